@@ -19,6 +19,7 @@ __all__ = ["Capacity", "Profile", "Split", "capacity", "parallel", "pressures", 
 
 _SLOWEST, _FASTEST = 1e-6, 1e3  # m/s: the range in which a flow is looked for
 _DECIMALS = 9  # the search ends when this many agree
+_TIE = 1e-8  # spans whose flows are this close are equally tight
 
 
 class Split(NamedTuple):
@@ -48,6 +49,7 @@ class Capacity(NamedTuple):
     and down to the minimum at `lowest_at`. `limit` is "power" if the station can give no more.
     Otherwise the pipe is at its rating, and `limit` names the low place: "summit", "next station"
     or "outlet". `span_flows` is what each span could carry alone; `profile` is the line at `flow`.
+    Of spans that are equally tight, the first is named.
     """
 
     flow: float
@@ -221,14 +223,15 @@ def capacity(
     failure = "No flow uses up this line's pressure: are distances in m, and pressures in Pa?"
     flows = np.asarray(find_root(mismatch, _SLOWEST * area, _FASTEST * area, failure))
 
-    tightest = int(np.argmin(flows))
-    needed = _needed(line, flows[tightest], friction)
+    flow = flows.min()
+    tightest = int(np.argmax(flows <= flow * (1 + _TIE)))
+    needed = _needed(line, flow, friction)
     profile = _profile(line, needed)
-    lacks_power = flows[tightest] * profile.boosts[tightest] > 0.999999 * power[tightest]
+    lacks_power = flow * profile.boosts[tightest] > 0.999999 * power[tightest]
     span, highest_at, lowest_at = _pinch(line, needed, tightest, at_station=lacks_power)
     end = "outlet" if span[1] == line.distance[-1] else "next station"
     limit = "power" if lacks_power else "summit" if lowest_at < span[1] else end
-    return Capacity(flows[tightest], span, limit, highest_at, lowest_at, flows, profile)
+    return Capacity(flow, span, limit, highest_at, lowest_at, flows, profile)
 
 
 @checked(

@@ -28,6 +28,14 @@ def capacity(**changes):
     return pipeline.capacity(**LEVEL | changes)
 
 
+@pytest.mark.parametrize("span", np.linspace(41e3, 97e3, 12))
+def test_the_first_of_equally_tight_spans_is_named(span):
+    posts = span * np.arange(6)
+    most = capacity(distance=posts, elevation=77.7 * np.arange(6), stations=posts)
+    assert most.span == (posts[0], posts[1])
+    assert most.flow == most.span_flows.min()
+
+
 def test_laminar_branches_share_by_the_fourth_power_of_bore_over_length():
     bores, lengths = np.array([0.1, 0.2, 0.15]), np.array([100, 900, 400])
     split = pipeline.parallel(
