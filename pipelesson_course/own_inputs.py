@@ -32,7 +32,7 @@ def fitted(
             value = value.item()
         control = controls.get(name) or figure.assumes.get(name)
         if control is None and name in takes:
-            given[name] = _or_the_examples(figure, name, value)
+            given[name] = value
         elif control is None:
             known = ", ".join(dict.fromkeys([*controls, *takes, *figure.assumes]))
             raise InputError(f"{figure.name} has no input called {name}: try {known}.")
@@ -54,13 +54,6 @@ def fitted(
             )
     remark = f"This explorer cannot take all your inputs: {'; '.join(kept)}." if kept else ""
     return controls, given, remark
-
-
-def _or_the_examples(figure: Figure, name: str, value: Any) -> Any:
-    """The example's own value, if a lesson has worked it out again with a rounded constant."""
-    ours: Any = figure.follows.get(name) if isinstance(figure.follows, Mapping) else None
-    is_same = is_number(value) and is_number(ours) and math.isclose(value, ours, rel_tol=1e-4)
-    return ours if is_same else value
 
 
 def off_the_edge(panels: Sequence[Mapping[str, Any]] | None, note: str) -> str:
