@@ -7,20 +7,17 @@ from typing import Any
 from pipelesson.explore.controls import tidy
 from pipelesson.explore.session import Session
 
-# The buttons whose words compare with the start: as a multiple of it, or as a step from it.
-_MULTIPLES = {
-    "20% more oil",
-    "20% wider",
-    "50% faster",
-    "A third more oil",
-    "Dear pipe",
-    "Dear power",
-    "Half the flow",
-    "Twice the oil",
-    "Twice the stations",
-}
-_STEPS = {"Both ends 1.5 MPa higher", "Gas 10 degrees warmer"}
-_FOR_THE_EXAMPLE_ALONE = {"The corridors tie"}
+
+class InProportion(dict[str, float]):
+    """A preset such as "Half the flow": it scales a student's start as it does the example's."""
+
+
+class InStep(dict[str, float]):
+    """A preset such as "10 degrees warmer": it adds as much to a student's start."""
+
+
+class ExampleOnly(dict[str, float]):
+    """A preset whose words hold for the worked example alone, so it goes if the start differs."""
 
 
 class OwnPipe(Session):
@@ -30,13 +27,15 @@ class OwnPipe(Session):
         super().start_at(inputs)
         controls: dict[str, Any] = dict(self.figure.controls)
         ours: dict[str, Any] = {name: x._first for name, x in self._example.controls.items()}
-        presets = {name: dict(moves) for name, moves in self.figure.presets.items()}
-        if any(controls[name]._first != start for name, start in ours.items()):
-            presets = {name: x for name, x in presets.items() if name not in _FOR_THE_EXAMPLE_ALONE}
-        for name in presets.keys() & (_MULTIPLES | _STEPS):
-            for key, value in presets[name].items():
+        is_example = all(controls[name]._first == start for name, start in ours.items())
+        presets = {}
+        for name, moves in self.figure.presets.items():
+            if is_example or not isinstance(moves, ExampleOnly):
+                presets[name] = dict(moves)
+            for key, value in moves.items() if isinstance(moves, InProportion | InStep) else ():
                 slider, start = controls[key], controls[key]._first
-                moved = value + start - ours[key] if name in _STEPS else value * start / ours[key]
+                is_step = isinstance(moves, InStep)
+                moved = value + start - ours[key] if is_step else value * start / ours[key]
                 presets[name][key] = moved = tidy(moved, 4)
                 ends = {"low": min(slider.low, moved), "high": max(slider.high, moved)}
                 controls[key] = replace(slider, **ends)

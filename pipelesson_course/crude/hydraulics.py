@@ -14,7 +14,7 @@ from pipelesson.physics import friction, liquid, route
 from pipelesson.physics._transition import in_transition
 from pipelesson.unit_systems import SI, Unit
 from pipelesson_course.limits import step_up
-from pipelesson_course.own_pipe import OwnPipe
+from pipelesson_course.own_pipe import InProportion, OwnPipe
 
 THOUSAND_BBL_PER_DAY = 1000 * units.bbl_per_day
 THROUGHPUT = Unit("thousand bbl/d", THOUSAND_BBL_PER_DAY)
@@ -100,7 +100,7 @@ def _against_flow(axes: Axes, values: Any, flow: float, value: Any) -> None:
         "density": Slider(700, 1000, 2, start=_LINE["density"], label="Density", unit=SI.density),
     },
     presets={
-        "Half the flow": {"flow": 375},
+        "Half the flow": InProportion(flow=375),
         "30-inch pipe": {"diameter": 762},
         "Measured dilbit": _DILBIT | {"density": round(crudes.WCS.density_at_15c)},
     },
@@ -148,7 +148,7 @@ def pressure_drop(left: Axes, right: Axes, **given: float) -> Readout:
         "roughness": Slider(0, 1, 0.002, start=_LINE["roughness"], label="Roughness", unit=SI.size),
     },
     presets={
-        "20% wider": {"diameter": 1096},
+        "20% wider": InProportion(diameter=1096),
         "Corroded wall": {"roughness": 0.5},
         "Measured dilbit": _DILBIT,
     },
@@ -205,7 +205,7 @@ def moody(chart: Axes, right: Axes, **given: float) -> Readout:
         "max_pressure": Slider(5, 10, 0.1, start=p1.MAX_PRESSURE, label="MAOP", unit=SI.pressure),
         "ridge": Slider(0, 2000, 50, start=0, label="Height of the ridge", unit=SI.height),
     },
-    presets={"A third more oil": {"flow": 1000}, "Mountain crossing": {"ridge": 1500}},
+    presets={"A third more oil": InProportion(flow=1000), "Mountain crossing": {"ridge": 1500}},
     height=350,
     stacked=True,
     ratios=(5, 2),
@@ -263,7 +263,7 @@ def stations(top: Axes, ground: Axes, *, ridge: float, **given: float) -> Readou
         ),
         "price": Slider(0.03, 0.2, 0.01, start=p1.POWER_PRICE, label="Electricity", unit="CAD/kWh"),
     },
-    presets={"20% more oil": {"flow": 900}, "Half the flow": {"flow": 375}},
+    presets={"20% more oil": InProportion(flow=900), "Half the flow": InProportion(flow=375)},
     follows=EXAMPLE,
     session=OwnPipe,
 )

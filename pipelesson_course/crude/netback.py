@@ -8,7 +8,7 @@ from pipelesson.explore import style
 from pipelesson.explore.controls import Slider
 from pipelesson.explore.figure import Axes, Readout, figure
 from pipelesson_course.crude.hydraulics import PERCENT
-from pipelesson_course.own_pipe import OwnPipe
+from pipelesson_course.own_pipe import ExampleOnly, OwnPipe
 
 _EAST, _WEST, _DILUENT = p1.ENBRIDGE, p1.TRANS_MOUNTAIN, p1.DILUENT
 _LEVELS = np.arange(-20, 101, 20)
@@ -62,7 +62,7 @@ def _dollars(label: str, start: float, low: float, high: float, step: float = 0.
         ),
     },
     presets={
-        "The corridors tie": {"pacific_price": 60.75},
+        "The corridors tie": ExampleOnly(pacific_price=60.75),
         "Dear diluent": {"diluent_price": 100},
         "Price crash": {"chicago_price": 20, "pacific_price": 26},
     },

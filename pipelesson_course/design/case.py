@@ -1,6 +1,7 @@
 """What the design lesson's figures share: its line, and the sliders that change it."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
@@ -86,17 +87,17 @@ class InTradeUnits(OwnPipe):
 
     def start_at(self, inputs: Mapping[str, Any]) -> None:
         controls: dict[str, Any] = dict(self._example.controls)
-        presets, is_us = self._example.presets, self.system == "US"
+        presets: Any = deepcopy(self._example.presets)
+        is_us = self.system == "US"
         is_water = design_guide.flow_unit(inputs.get("service", "Crude oil"), US) != US.flow
         if is_water or (is_us and "service" in controls):  # a menu may choose water later
             flow, gpm = controls["flow"], design_guide.flow_unit("Utility water", US)
             times = flow.unit.size / SI.flow.size
             ends = {"low": round(times * flow.low), "high": round(times * flow.high)}
             controls["flow"] = replace(flow, **ends, step=None, log=True, unit=SI.flow, us=gpm)
-            presets = {
-                name: {key: round(times * x, 1) if key == "flow" else x for key, x in moves.items()}
-                for name, moves in presets.items()
-            }
+            for moves in presets.values():
+                if "flow" in moves:
+                    moves["flow"] = round(times * moves["flow"], 1)
         for name in controls.keys() & _US_PRICES if is_us else ():
             price = controls[name]
             controls[name] = replace(price, unit=Unit(price.unit, 1.0), us=_US_PRICES[name])

@@ -19,6 +19,7 @@ from pipelesson_course.crude.hydraulics import PERCENT, room
 from pipelesson_course.design import case
 from pipelesson_course.design.case import COSTS, DUTY, RISE, STEEL
 from pipelesson_course.limits import step_up
+from pipelesson_course.own_pipe import InProportion
 
 _NPS_LABEL = "Nominal pipe size (NPS)"
 _TOO_SMALL = ("erodes", "too fast", "over budget")
@@ -76,7 +77,7 @@ def _mark(axes: Axes, tried: list[sizing.Candidate], y: Any, choice: float, name
     },
     presets={
         "A short line": {"length": 8},
-        "Twice the oil": {"flow": 250},
+        "Twice the oil": InProportion(flow=250),
         "Thin wall": {"schedule": "10"},
         "A water main": {
             "service": "Utility water",
@@ -159,8 +160,8 @@ _PRICES = {
     controls={"flow": case.FLOW}
     | {name: replace(x, start=COSTS[name]) for name, x in _PRICES.items()},
     presets={
-        "Dear power": {"price_per_kwh": 0.16},
-        "Dear pipe": {"price_per_mm_km": 4000},
+        "Dear power": InProportion(price_per_kwh=0.16),
+        "Dear pipe": InProportion(price_per_mm_km=4000),
         "No discounting": {"discount_rate": 0},
     },
     ghost="Start",

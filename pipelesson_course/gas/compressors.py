@@ -17,7 +17,7 @@ from pipelesson_course.crude.hydraulics import room
 from pipelesson_course.gas import flow as line
 from pipelesson_course.gas.flow import EXAMPLE, MMSCFD, worked_flow
 from pipelesson_course.limits import step_up
-from pipelesson_course.own_pipe import OwnPipe
+from pipelesson_course.own_pipe import InProportion, InStep, OwnPipe
 
 _STAGE_LIMIT: dict[str, Any] = {"color": style.INK, "linestyle": "-.", "linewidth": 1.3}
 _DOT: dict[str, Any] = {"color": style.BLUE, "gid": "ghost", **style.DOT}
@@ -49,7 +49,7 @@ def _megawatts(flow: Any, ratio: Any, pipe: dict[str, Any]) -> Any:
         "as_printed": line.AS_PRINTED,
     },
     presets={
-        "Gas 10 degrees warmer": {"suction_temperature": 293},
+        "Gas 10 degrees warmer": InStep(suction_temperature=293),
         "Worn compressor": {"efficiency": 70},
         "Low suction": {"suction_pressure": 4.5},
     },
@@ -120,7 +120,7 @@ def station(
     },
     presets={
         "10% more gas": {"flow_share": 110},
-        "Twice the stations": {"length": 75},
+        "Twice the stations": InProportion(length=75),
         "42-inch pipe": {"diameter": 1066},
     },
     follows=EXAMPLE,

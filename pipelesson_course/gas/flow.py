@@ -13,7 +13,7 @@ from pipelesson.inputs import collected_warnings, require
 from pipelesson.physics import gas
 from pipelesson.unit_systems import SI, Unit
 from pipelesson_course.crude.hydraulics import room
-from pipelesson_course.own_pipe import OwnPipe
+from pipelesson_course.own_pipe import InProportion, InStep, OwnPipe
 
 THROUGHPUT_LABEL = "Throughput [MMSCFD]"
 PRESSURE_LABEL = "Absolute pressure [MPa]"
@@ -56,7 +56,7 @@ def notes(sentences: dict[str, Any]) -> str:
     "its velocity climbs. A liquid loses pressure in a straight line, at one density and speed.",
     controls={"flow_share": SHARE, "diameter": BORE, "inlet_pressure": INLET},
     presets={
-        "Half the flow": {"flow_share": 50},
+        "Half the flow": InProportion(flow_share=50),
         "A third more": {"flow_share": 133},
         "Half as much again": {"flow_share": 150},
     },
@@ -131,7 +131,7 @@ def gas_profile(
         "as_printed": AS_PRINTED,
     },
     presets={
-        "Both ends 1.5 MPa higher": {"inlet_pressure": 10, "outlet_pressure": 7.5},
+        "Both ends 1.5 MPa higher": InStep(inlet_pressure=10, outlet_pressure=7.5),
         "24-inch at 600": {"diameter": 610, "flow": 600},
         "48-inch at 600": {"diameter": 1220, "flow": 600},
     },

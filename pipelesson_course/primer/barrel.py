@@ -19,7 +19,7 @@ from pipelesson_course.crude.hydraulics import (
     room,
     transition_note,
 )
-from pipelesson_course.own_pipe import OwnPipe
+from pipelesson_course.own_pipe import InProportion, OwnPipe
 
 _LINE, _KEYSTONE = essay.MAINLINE, essay.ROUTES["Keystone to the Gulf Coast"]
 _PARTS = {"Netback": style.SKY, "Tariff": style.GOLD, "Quality discount": style.FAINT}
@@ -73,7 +73,7 @@ def _dollars(name: str, label: str, low: float, high: float, step: float) -> Sli
         "quality_discount": _dollars("quality_discount", "Quality discount", 0, 30, 1),
     },
     presets={
-        "50% faster": {"velocity": 3},
+        "50% faster": InProportion(velocity=3),
         "Measured dilbit": {
             "viscosity": CENTIPOISE.of(crudes.WCS.viscosity_at_15c),
             "density": round(crudes.WCS.density_at_15c),
