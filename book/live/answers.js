@@ -1,7 +1,7 @@
 // @ts-check
 // A page's answer boxes and progress panel, with the answers kept in the browser's storage.
 // Python marks them. The stored form is that of my-answers.json: see docs/exercises.md.
-import { make } from "../../pipelesson/explore/picture.js";
+import { make } from "../../pipelesson/explore/dom.js";
 import { mountAnswers } from "../../pipelesson/widgets/answer_box.js";
 
 /** @typedef {import("../../pipelesson/widgets/answer_box.js").Description} Description */

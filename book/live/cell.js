@@ -1,6 +1,6 @@
 // @ts-check
 // One cell on the page: its editor, its buttons, and what it shows.
-import { make } from "../../pipelesson/explore/picture.js";
+import { make } from "../../pipelesson/explore/dom.js";
 import { makeEditor } from "./editor.js";
 import { makeOutputs } from "./outputs.js";
 import { button, say } from "./status.js";

@@ -1,6 +1,6 @@
 // @ts-check
 // The lesson's notebook with the reader's edits in it, to download.
-import { download } from "../../pipelesson/explore/files.js";
+import { download } from "../../pipelesson/explore/dom.js";
 
 /** @param {string} name @param {import("./cell.js").Cell[]} cells in order, the reader's own too
  * @param {{index: number, text: string}[]} strays edits to cells of an earlier edition */

@@ -1,6 +1,6 @@
 // @ts-check
 // What a cell shows (outputs.py). After a run, only what has changed is drawn again.
-import { make } from "../../pipelesson/explore/picture.js";
+import { make } from "../../pipelesson/explore/dom.js";
 import { showAnswers } from "./answers.js";
 import { showFigure } from "./explorers.js";
 import { button } from "./status.js";

@@ -1,7 +1,7 @@
 // @ts-check
 // Finds what the build left in a page (book/pages.py), and brings it to life.
 import "../../pipelesson_course/calculator/cases.js";
-import { make } from "../../pipelesson/explore/picture.js";
+import { make } from "../../pipelesson/explore/dom.js";
 import { followLink } from "./explorers.js";
 import { Lesson } from "./lesson.js";
 import { startPython } from "./python.js";

@@ -1,6 +1,6 @@
 // @ts-check
 // A small panel in the corner of the window: what Python is doing, Stop, and any trouble.
-import { make } from "../../pipelesson/explore/picture.js";
+import { make } from "../../pipelesson/explore/dom.js";
 
 const PATIENCE_MS = 500; // quicker work than this is not worth a word
 

@@ -1,6 +1,6 @@
 // @ts-check
 // The controls that controls.py describes, as the browser's own inputs.
-import { make } from "./picture.js";
+import { div, make } from "./dom.js";
 
 /**
  * @typedef {{kind: string, label: string, options: string[], low: number, high: number,
@@ -72,7 +72,7 @@ function playButton(range) {
  * @returns {{element: HTMLElement, show: (value: any, fault?: string) => void, stop?: () => void}} */
 export function makeControl(name, control, send) {
   const { kind, label } = control;
-  const element = make("div", { className: `pl-control pl-${kind}` });
+  const element = div(`pl-control pl-${kind}`);
   element.dataset.name = name;
   if (kind === "switch") {
     const box = make("input", { type: "checkbox", onchange: () => send(box.checked) });
@@ -81,12 +81,8 @@ export function makeControl(name, control, send) {
   }
   element.append(make("span", { "aria-hidden": true }, label));
   if (kind === "choice") {
-    const options = control.options.map((text) => make("option", { value: text }, text));
-    const menu = make(
-      "select",
-      { "aria-label": label, onchange: () => send(menu.value) },
-      ...options,
-    );
+    const menu = make("select", { "aria-label": label, onchange: () => send(menu.value) });
+    for (const text of control.options) menu.add(new Option(text, text));
     element.append(menu);
     return { element, show: (value) => void (menu.value = value) };
   }

@@ -1,5 +1,6 @@
 // @ts-check
 // A figure's picture on the page: redrawn for its width and theme, with values on hover or tap.
+import { div, fill, make } from "./dom.js";
 import { drawPanels } from "./plot.js";
 
 /** @typedef {{panels: import("./plot.js").Panel[]?, png: string?}} Drawing */
@@ -8,45 +9,21 @@ const BASE_FONT = 14; // a larger font, as on a slide, enlarges the whole pictur
 const REACH = 40; // pixels from the pointer to a point
 export const ROOM = 150; // pixels of the screen that a picture leaves to its controls and a header
 
-/** An element. Children that are text stay text.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {Record<string, any>} properties @param {(Node | string)[]} children */
-export function make(tag, properties = {}, ...children) {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(properties)) {
-    if (/^(aria-|role$)/.test(name)) element.setAttribute(name, value);
-    else Object.assign(element, { [name]: value });
-  }
-  element.append(...children);
-  return element;
-}
-
 /** @param {import("./plot.js").Shape & {alt: string, controls?: any}} figure */
 export function makePicture(figure) {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const image = make("img", { alt: "" });
-  const [key, tip] = [
-    make("div", { className: "pl-legend" }),
-    make("div", { className: "pl-tip" }),
-  ];
+  const [key, tip] = [div("pl-legend"), div("pl-tip")];
   const ring = make("div", { className: "pl-ring", hidden: true });
   const description = { role: "img", "aria-label": figure.alt, tabIndex: 0 };
   const plot = make("div", { className: "pl-plot", ...description }, svg);
-  const element = make("div", { className: "pipelesson-picture" }, plot, key, ring, tip);
+  const element = div("pipelesson-picture", plot, key, ring, tip);
   tip.setAttribute("aria-live", "polite");
   /** @type {Drawing | undefined} */
   let frame;
   /** @type {import("./plot.js").Point[][]} */
   let series = [];
   let [width, chosen] = [0, [0, -1]];
-
-  const written = new WeakMap();
-
-  /** Most of a picture stays as it was, and laying out its words again would be slow.
-   * @param {Element} part @param {string} markup */
-  function fill(part, markup) {
-    if (written.get(part) !== markup) written.set(part, (part.innerHTML = markup));
-  }
 
   function redraw() {
     if (!frame || !width) return;

@@ -24,7 +24,7 @@ class Session(Drawing):
 
     VIEW: tuple[str, ...] = tuple(
         f"pipelesson/explore/{name}"
-        for name in ("plot.js", "picture.js", "controls.js", "view.js", "view.css")
+        for name in ("dom.js", "plot.js", "picture.js", "controls.js", "view.js", "view.css")
     )
 
     def __init__(self, figure: Figure) -> None:

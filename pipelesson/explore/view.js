@@ -1,7 +1,8 @@
 // @ts-check
 // One explorer in a browser. It sends requests to a `Session` (session.py), and shows its frames.
 import { makeControl } from "./controls.js";
-import { make, makePicture, ROOM } from "./picture.js";
+import { button, div, keepPlainKeys, make, say } from "./dom.js";
+import { makePicture, ROOM } from "./picture.js";
 
 /**
  * @typedef {{id?: string, do: string, with?: any}} Request
@@ -29,12 +30,12 @@ const WAITING =
  */
 export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
   const picture = makePicture(figure);
-  const grid = make("div", { className: "pl-controls" });
-  const buttons = make("div", { className: "pl-buttons" });
+  const grid = div("pl-controls");
+  const buttons = div("pl-buttons");
   const numbers = make("div", { className: "pipelesson-readout", role: "status" });
   const notice = make("div", { className: "pl-notice", role: "alert" });
-  const root = make("div", { className: "pl-panel pipelesson-explorer mathjax_ignore" });
-  const stage = make("div", { className: "pl-stage" }, picture.element, numbers);
+  const root = div("pl-panel pipelesson-explorer mathjax_ignore");
+  const stage = div("pl-stage", picture.element, numbers);
   root.style.setProperty("--pl-room", `${ROOM}px`);
   /** @type {Record<string, ReturnType<typeof makeControl>>} */
   let controls = {};
@@ -85,7 +86,7 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
   function tell(text, control) {
     if (text && control && notice.parentElement !== control) control.append(notice);
     else if (!(text && control) && notice.parentElement !== stage) stage.prepend(notice);
-    if (notice.textContent !== text) notice.textContent = text;
+    say(notice, text);
   }
 
   /** @param {Frame} next */
@@ -125,14 +126,12 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
   const unitSwitch = make("input", { type: "checkbox" });
   unitSwitch.onchange = () => ask("units", unitSwitch.checked ? "US" : "SI");
   for (const [name] of [[null], ...figure.presets])
-    buttons.append(
-      make("button", { type: "button", onclick: () => ask("preset", name) }, name ?? "Reset"),
-    );
+    buttons.append(button(name ?? "Reset", () => ask("preset", name)));
   if (figure.controls.US) buttons.append(make("label", {}, unitSwitch, "US units"));
   const hasControls = Object.keys(figure.controls.SI).length > 0;
-  if (figure.remark) root.append(make("div", { className: "pl-notice" }, figure.remark));
+  if (figure.remark) root.append(div("pl-notice", figure.remark));
   // The stage can rise over all that shares its parent, so the buttons stand outside that.
-  const body = make("div", { className: "pl-body" }, ...(hasControls ? [grid] : []), stage);
+  const body = div("pl-body", ...(hasControls ? [grid] : []), stage);
   root.append(...(hasControls ? [buttons] : []), body);
   if (hasControls) tell("");
   numbers.hidden = !hasControls && !frame.numbers.length && !frame.error && !frame.note;
@@ -156,11 +155,7 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
     if (depth <= 0 || depth > most) return;
     control.scrollIntoView({ block: "end", behavior: "instant" });
   }
-  // Plain keys are for the controls. Saving and running cells stay JupyterLab's.
-  root.onkeydown = (event) => {
-    const isShortcut = event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter");
-    if (!isShortcut) event.stopPropagation();
-  };
+  root.onkeydown = keepPlainKeys;
   parent.append(root);
   show(frame);
 

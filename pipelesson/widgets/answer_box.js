@@ -1,7 +1,8 @@
 // @ts-check
 // An answer box or the progress panel, in a browser. answer_box.py answers its requests.
-import { download, fileButton } from "../explore/files.js";
-import { make, makePicture } from "../explore/picture.js";
+import { button, div, fill, keepPlainKeys, make, say } from "../explore/dom.js";
+import { download, fileButton } from "../explore/dom.js";
+import { makePicture } from "../explore/picture.js";
 
 /**
  * @typedef {Record<string, any>} Description
@@ -16,12 +17,6 @@ import { make, makePicture } from "../explore/picture.js";
 const ANSWER_PATIENCE_MS = 1500;
 const LARGEST_ANSWERS = 2e6;
 const STANDINGS = { solved: "✓ Solved", tried: "Tried", new: "Not tried" };
-
-/** @param {string} text @param {() => unknown} onclick */
-const pushButton = (text, onclick) => make("button", { type: "button", onclick }, text);
-
-/** @param {HTMLElement} element @param {string} text */
-const say = (element, text) => element.textContent === text || (element.textContent = text);
 
 /** @param {HTMLElement} parent @param {Description} first @param {Host} host */
 export function mountAnswers(parent, first, host) {
@@ -51,11 +46,7 @@ export function mountAnswers(parent, first, host) {
 
   const part = first.kind === "progress" ? makeProgress(ask) : makeBox(first, ask, host);
   part.root.append(notice);
-  // Plain keys are for the box. Saving and running cells stay JupyterLab's.
-  part.root.onkeydown = (event) => {
-    const isShortcut = event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter");
-    if (!isShortcut) event.stopPropagation();
-  };
+  part.root.onkeydown = keepPlainKeys;
   parent.append(part.root);
   show(first);
   return {
@@ -72,9 +63,7 @@ export function mountAnswers(parent, first, host) {
 
 /** @param {Description} first @param {Ask} ask @param {Host} host */
 function makeBox({ kind, options }, ask, host) {
-  const [question, reply, help] = ["question", "reply", "help"].map((name) =>
-    make("div", { className: `pl-${name}` }),
-  );
+  const [question, reply, help] = [div("pl-question"), div("pl-reply"), div("pl-help")];
   question.id = `pl-${Math.random().toString(36).slice(2)}`;
   reply.ariaLive = help.ariaLive = "polite";
   const plot = { alt: "What your function drew", height: 260, stacked: false, ratios: [] };
@@ -85,14 +74,10 @@ function makeBox({ kind, options }, ask, host) {
     make("input", { type: "radio", name: question.id, value }),
   );
   const answer = () => radios.find((radio) => radio.checked)?.value ?? entry.value;
-  const check = make(
-    "button",
-    { className: "pl-primary" },
-    picture ? "Check my function" : "Check",
-  );
-  const more = pushButton("", () => ask("more"));
-  const renumber = pushButton("New numbers", () => ask("renumber"));
-  const row = make("div", { className: "pl-buttons" }, check, more, renumber);
+  const check = make("button", { className: "pl-primary" }, "Check", picture ? " my function" : "");
+  const more = button("", () => ask("more"));
+  const renumber = button("New numbers", () => ask("renumber"));
+  const row = div("pl-buttons", check, more, renumber);
   const root = make("form", { className: "pl-panel pipelesson-exercise" }, question);
   if (kind === "number") row.prepend(make("label", {}, "Answer", entry));
   if (kind === "choice") {
@@ -100,14 +85,6 @@ function makeBox({ kind, options }, ask, host) {
     root.append(make("div", { role: "radiogroup", "aria-labelledby": question.id }, ...labels));
   }
   root.append(row, reply, help);
-  const written = new WeakMap();
-
-  /** Show HTML that Python made, with its math. @param {HTMLElement} element @param {string} html */
-  function fill(element, html) {
-    if (written.get(element) === html) return;
-    written.set(element, (element.innerHTML = html));
-    if (element.querySelector(".math")) host.typeset(element);
-  }
 
   root.oninput = () => {
     fill(reply, ""); // at once, since Python may never answer
@@ -127,9 +104,8 @@ function makeBox({ kind, options }, ask, host) {
 
   /** @param {Description} next */
   function show(next) {
-    fill(question, next.question);
-    fill(reply, next.reply);
-    fill(help, next.help);
+    for (const [name, part] of Object.entries({ question, reply, help }))
+      if (fill(part, next[name]) && part.querySelector(".math")) host.typeset(part);
     if (kind === "number" && entry.value !== next.answer) entry.value = next.answer;
     for (const radio of radios) radio.checked = radio.value === next.answer;
     entry.placeholder = next.placeholder;
@@ -154,13 +130,10 @@ function makeProgress(ask) {
     ask("load", { name: file.name, bytes: [...bytes] });
   }
   const erase = () => confirm("Erase your answers to the exercises in this list?") && ask("erase");
-  const buttons = [
-    pushButton("Download answers", () => download("my-answers.json", stored, "application/json")),
-    ...fileButton("Load answers", load),
-    pushButton("Start afresh", erase),
-  ];
-  const row = make("div", { className: "pl-buttons" }, ...buttons);
-  const root = make("div", { className: "pl-panel pipelesson-progress mathjax_ignore" });
+  const save = () => download("my-answers.json", stored, "application/json");
+  const row = div("pl-buttons", button("Download answers", save));
+  row.append(...fileButton("Load answers", load), button("Start afresh", erase));
+  const root = div("pl-panel pipelesson-progress mathjax_ignore");
   root.append(make("p", {}, tally, bar), list, row, said);
 
   /** @param {Description} next */

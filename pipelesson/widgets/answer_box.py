@@ -23,7 +23,7 @@ from pipelesson.widgets import _live
 from pipelesson.widgets._answer_file import answer_file
 
 _VIEW = (
-    *(f"pipelesson/explore/{name}" for name in ("plot.js", "picture.js", "files.js", "view.css")),
+    *(f"pipelesson/explore/{name}" for name in ("dom.js", "plot.js", "picture.js", "view.css")),
     *(f"pipelesson/widgets/answer_box.{ending}" for ending in ("js", "css")),
 )
 _NO_FILE = "Answers are kept only when the notebook runs in JupyterLab."

@@ -1,7 +1,6 @@
 // @ts-check
 // A calculator's cases: their table, their files, and their place in the browser's storage.
-import { download, fileButton } from "../../pipelesson/explore/files.js";
-import { make } from "../../pipelesson/explore/picture.js";
+import { button, download, fileButton, make } from "../../pipelesson/explore/dom.js";
 import { extensions } from "../../pipelesson/explore/view.js";
 
 const LARGEST_UPLOAD = 20e6;
@@ -21,30 +20,26 @@ export function uploadButtons(text, { ask, tell }) {
   });
   const marks = Object.entries({ point: ".", comma: "," }).map(([name, decimal]) => {
     const onclick = () => (chooser[0].focus(), ask("upload", { content, decimal }));
-    return make("button", { type: "button", hidden: true, onclick }, `It uses a decimal ${name}`);
+    return button(`It uses a decimal ${name}`, onclick, { hidden: true });
   });
   return {
     buttons: [...chooser, ...marks],
     /** @param {Record<string, any>} frame */
-    show: (frame) => marks.forEach((button) => (button.hidden = !frame.asksDecimal)),
+    show: (frame) => marks.forEach((mark) => (mark.hidden = !frame.asksDecimal)),
   };
 }
 
 extensions.calculator = (host) => {
   const { ask, tell, root, buttons, takesFiles } = host;
   const key = "pipelesson.calculator";
-  /** @param {string} text @param {() => void} action */
-  function button(text, action, more = {}) {
-    // The second click of a double click would remove the next case too.
-    const onclick = (/** @type {MouseEvent} */ event) => event.detail > 1 || action();
-    return make("button", { type: "button", onclick, ...more }, text);
-  }
+  /** A double click would remove the next case too. @param {string} text @param {() => void} act */
+  const once = (text, act, more = {}) => button(text, (event) => event.detail > 1 || act(), more);
   const title = make("input", { "aria-label": "Name of this case", placeholder: "Case name" });
-  const keep = button("Keep this case", () => {
+  const keep = once("Keep this case", () => {
     ask("keep", title.value);
     title.value = "";
   });
-  const save = button("Download cases", () => ask("download"));
+  const save = once("Download cases", () => ask("download"));
   const region = { role: "region", "aria-label": "Cases side by side", tabIndex: 0 };
   const table = make("div", { className: "pl-cases", ...region });
   const upload = uploadButtons("Upload a line list", host);
@@ -89,8 +84,8 @@ extensions.calculator = (host) => {
           make(
             "th",
             { scope: "col" },
-            button(text, () => ask("open", at), { "aria-label": `Open ${text}` }),
-            button("×", () => ask("remove", at), { "aria-label": `Remove ${text}` }),
+            once(text, () => ask("open", at), { "aria-label": `Open ${text}` }),
+            once("×", () => ask("remove", at), { "aria-label": `Remove ${text}` }),
           ),
       );
       const rows = frame.table.map((/** @type {string[]} */ [heading, ...cells]) =>

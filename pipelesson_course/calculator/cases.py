@@ -42,7 +42,6 @@ class Calculator(Session):
 
     VIEW = (
         *Session.VIEW,
-        "pipelesson/explore/files.js",
         "pipelesson_course/calculator/cases.js",
         "pipelesson_course/calculator/cases.css",
     )
