@@ -22,6 +22,20 @@ from pipelesson_classroom import course
 PATIENCE_S = int(os.environ.get("PIPELESSON_PATIENCE_S", 180))
 _ADDRESS = re.compile(r"http://(?:localhost|127\.0\.0\.1):\d+/\S*token=\w+(?=\s)")
 _NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+_FEATURES_OFF = [
+    # Each new window would spend two seconds of CPU on the menus of an address bar.
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup",
+    # This list replaces Playwright's. Of those, these lose input or call other computers.
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "PaintHolding",
+    "AimEnabled",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PreconnectToSearch",
+]
 
 
 def find_chromium() -> str | None:
@@ -38,7 +52,8 @@ def chromium() -> Iterator[Browser]:
     if path is None:
         raise SystemExit("Found no Chromium: put it on PATH, or set PIPELESSON_CHROMIUM.")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        options = ["--disable-gpu", f"--disable-features={','.join(_FEATURES_OFF)}"]
+        browser = playwright.chromium.launch(executable_path=path, args=options)
         try:
             yield browser
         finally:
