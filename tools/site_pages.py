@@ -2,6 +2,8 @@
 
 from playwright.sync_api import Locator, Page
 
+from book.host import SITE
+
 _CELLS = "JSON.parse(document.getElementById('pl-page').textContent).cells"
 _INDEX = f"text => {_CELLS}.findIndex(cell => cell.source.includes(text))"
 _PASTE = """(editor, text) => {
@@ -9,6 +11,12 @@ _PASTE = """(editor, text) => {
     clipboardData.setData('text/plain', text);
     editor.dispatchEvent(new ClipboardEvent('paste', {clipboardData, bubbles: true}));
 }"""
+
+
+def read(page: Page, name: str) -> None:
+    """Open the page straight from the disk, and wait until its formulas are set."""
+    page.goto(f"{SITE.as_uri()}/{name}")
+    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
 
 
 def live(page: Page, address: str | None = None) -> Page:

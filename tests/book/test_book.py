@@ -2,12 +2,16 @@
 
 import nbformat
 import pytest
+from playwright.sync_api import expect
 
 from book.build import SITE, public_modules, public_names
 from pipelesson_classroom import course
 from tools import browser
+from tools.site_pages import read
 
 PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.glob("*/*.html"))
+LESSONS = {f"notebooks/{lesson}.html": lesson for lesson in course.lesson_names()}
+MODULES = {f"api/{module.__name__}.html": module for module in public_modules()}
 
 FAULTS = r"""() => {
     const all = selector => [...document.querySelectorAll(selector)];
@@ -31,44 +35,38 @@ def page():
         yield page
 
 
-def read(page, name):
-    page.goto(f"{SITE.as_uri()}/{name}")
-    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
-
-
-@pytest.mark.parametrize("name", ["index.html", *PAGES])
-def test_math_and_pictures_show_with_no_network(page, name):
+def read_whole(page, name):
+    """Open the page, whose math and pictures must show with no network."""
+    page.set_viewport_size({"width": 1366, "height": 768})
     read(page, name)
     assert page.evaluate(FAULTS) == []
     assert page.locator("article .math:not(:has(mjx-container))").all_text_contents() == []
 
 
-@pytest.mark.parametrize("lesson", course.lesson_names())
-def test_a_lesson_fits_a_phone(page, lesson):
-    laptop = page.viewport_size
-    page.set_viewport_size({"width": 390, "height": 800})
-    try:
-        read(page, f"notebooks/{lesson}.html")
-        assert page.evaluate("document.documentElement.scrollWidth") == 390
-    finally:
-        page.set_viewport_size(laptop)
+@pytest.mark.parametrize("name", sorted({"index.html", *PAGES} - {*LESSONS, *MODULES}))
+def test_a_page_is_whole(page, name):
+    read_whole(page, name)
 
 
-@pytest.mark.parametrize("lesson", course.lesson_names())
-def test_a_lesson_keeps_every_picture_and_fold(page, lesson):
-    cells = nbformat.read(course.ORIGINALS / f"{lesson}.ipynb", 4).cells
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_keeps_every_picture_and_fold_and_fits_a_phone(page, name):
+    cells = nbformat.read(course.ORIGINALS / f"{LESSONS[name]}.ipynb", 4).cells
     outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    read(page, f"notebooks/{lesson}.html")
+    read_whole(page, name)
     assert page.locator(".cell_output img").count() == sum("image/png" in x for x in outputs)
     folds = sum(cell.source.count("<details") for cell in cells if cell.cell_type == "markdown")
     assert page.locator("article details:not(.cell_output *)").count() == folds
+    page.set_viewport_size({"width": 390, "height": 800})
+    expect(page.locator("html")).to_have_js_property("scrollWidth", 390)
 
 
-def test_the_reference_has_every_public_name(page):
-    modules = list(public_modules())
-    names = {module.__name__.removeprefix("pipelesson.") for module in modules}
+@pytest.mark.parametrize("name", MODULES)
+def test_the_reference_has_every_public_name(page, name):
+    read_whole(page, name)
+    listed = page.locator("dt .sig-name").all_text_contents()
+    assert set(public_names(MODULES[name])) <= set(listed)
+
+
+def test_the_reference_reaches_into_every_folder():
+    names = {module.__name__.removeprefix("pipelesson.") for module in MODULES.values()}
     assert {"physics.liquid", "articles", "articles.p1", "widgets.upload"} <= names
-    for module in modules:
-        read(page, f"api/{module.__name__}.html")
-        listed = page.locator("dt .sig-name").all_text_contents()
-        assert set(public_names(module)) <= set(listed)

@@ -6,11 +6,7 @@ import pytest
 
 from book.build import SITE
 from pipelesson_classroom import course
-
-
-def read(page, name):
-    page.goto(f"{SITE.as_uri()}/{name}")
-    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+from tools.site_pages import read
 
 
 def test_the_home_page_numbers_and_groups_every_lesson(page):
