@@ -20,6 +20,8 @@ from pipelesson_classroom import course
 
 # Generous, since a shared two-core machine may be busy.
 PATIENCE_S = int(os.environ.get("PIPELESSON_PATIENCE_S", 180))
+# The headless shell is first, since it opens a page with a third of the whole browser's work.
+_BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome"]
 _ADDRESS = re.compile(r"http://(?:localhost|127\.0\.0\.1):\d+/\S*token=\w+(?=\s)")
 _NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 _FEATURES_OFF = [
@@ -41,8 +43,7 @@ _FEATURES_OFF = [
 def find_chromium() -> str | None:
     """The browser that PIPELESSON_CHROMIUM names, else a Chromium or Chrome on PATH."""
     chosen = os.environ.get("PIPELESSON_CHROMIUM")
-    names = [chosen] if chosen else ["chromium", "chromium-browser", "google-chrome", "chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
+    return next(filter(None, map(shutil.which, [chosen] if chosen else _BROWSERS)), None)
 
 
 @contextmanager
