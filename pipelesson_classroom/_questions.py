@@ -14,13 +14,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from pipelesson.exercises._catalogue import lesson_banks, questions
-from pipelesson.exercises._exercise import ChoiceExercise, NumericExercise
+from pipelesson.exercises._exercise import ChoiceExercise, NumericExercise, questions
 from pipelesson.exercises._seeds import given_values, pick
 from pipelesson.exercises.kinds import FIELD, Choice, Numeric, OneOf, Question, Vary
 from pipelesson.inputs import InputError, warn_if
 from pipelesson_classroom import course
 from pipelesson_classroom._notebook_code import read_cells, run_notebook
+from pipelesson_course.banks import lesson_banks
 
 Markable: TypeAlias = Numeric | Choice  # all but the questions that ask for code
 Problem: TypeAlias = NumericExercise | ChoiceExercise

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from pipelesson.exercises.kinds import Function, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Work
 
 WRONG_HALF = Mistake("kept the wrong half: if the middle fits, the answer lies above it")
 ONE_HALVING = Mistake("stopped after one halving: is “return” inside the loop?", lambda rounds: 1)

@@ -3,7 +3,7 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake
 
 FANNING = Mistake(
     "used the Fanning friction factor, a quarter of the Darcy factor that belongs here",

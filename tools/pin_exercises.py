@@ -8,9 +8,9 @@ import json
 import sys
 from pathlib import Path
 
-from pipelesson.exercises._catalogue import Bank, lesson_banks
 from pipelesson.exercises._seeds import given_values
 from pipelesson.exercises.kinds import Numeric
+from pipelesson_course.banks import Bank, lesson_banks
 
 FOLDER = Path(__file__).resolve().parent.parent / "tests" / "pipelesson_course" / "pinned"
 

@@ -4,7 +4,7 @@
 False
 """
 
-from pipelesson.exercises._catalogue import get, ids
+from pipelesson.exercises._exercise import get, ids
 from pipelesson.exercises._own import numeric
 from pipelesson.exercises.kinds import Choice, OneOf, Vary
 

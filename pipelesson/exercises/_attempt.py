@@ -7,8 +7,7 @@ import time
 from html import escape
 from typing import Any
 
-from pipelesson.exercises._catalogue import get
-from pipelesson.exercises._exercise import ChoiceExercise, Exercise, NumericExercise
+from pipelesson.exercises._exercise import ChoiceExercise, Exercise, NumericExercise, get
 from pipelesson.exercises._feedback import Feedback
 from pipelesson.exercises._markup import to_html
 from pipelesson.exercises._record import Entry, in_words, storable

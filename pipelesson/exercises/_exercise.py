@@ -1,5 +1,7 @@
-"""A question with its numbers filled in, ready to show and to check."""
+"""Find a question, and fill in its numbers, ready to show and to check."""
 
+import difflib
+import functools
 import math
 import re
 import string
@@ -8,11 +10,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from pipelesson import _course
 from pipelesson.exercises._feedback import Feedback, wrong
 from pipelesson.exercises._marking import accepted, mark, with_unit, work_out
 from pipelesson.exercises._programs import mark_program
-from pipelesson.exercises._seeds import given_values
+from pipelesson.exercises._seeds import Seed, given_values, seed_text
 from pipelesson.exercises.kinds import FIELD, Choice, Function, Numeric, OneOf, Question, Vary
+from pipelesson.inputs import InputError
 from pipelesson.tables import number_text
 
 
@@ -146,6 +150,45 @@ class FunctionExercise(Exercise):
 
     def check(self, text_or_number: Any) -> Feedback:
         return mark_program(text_or_number, self.question)
+
+
+@functools.cache
+def questions() -> dict[str, Question]:
+    banks = _course.load(".banks").lesson_banks() if _course.is_installed() else {}
+    return {each.id: each for bank in banks.values() for each in bank.EXERCISES}
+
+
+def ids() -> list[str]:
+    """The id of every exercise, in the order of the course."""
+    return list(questions())
+
+
+def get(id: str | Question, seed: Seed = None) -> Exercise:
+    """The exercise called `id`, with the lesson's numbers, or with those that `seed` picks.
+
+    `id` may be a question of your own. A seed is a whole number or a text. It picks the same
+    numbers everywhere and in every release.
+    """
+    question, text = _find(id), seed_text(seed)
+    match question:
+        case Numeric():
+            return NumericExercise(question, text)
+        case Choice():
+            return ChoiceExercise(question)
+        case Function():
+            return FunctionExercise(question)
+
+
+def _find(id: str | Question) -> Question:
+    if isinstance(id, Question):
+        if questions().get(id.id, id) is not id:
+            raise InputError(f"The course has an exercise {id.id!r}. Give yours another id.")
+        return id
+    if not isinstance(id, str) or id not in questions():
+        alike = difflib.get_close_matches(str(id)[:60], ids(), n=1)
+        advice = f"Did you mean {alike[0]!r}?" if alike else "exercises.ids() lists them."
+        raise InputError(f"There is no exercise {id!r:.60}. {advice}")
+    return questions()[id]
 
 
 def _listing(code: str) -> str:

@@ -3,16 +3,13 @@
 import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
-from types import FunctionType
 from typing import Any, Literal
-
-import numpy as np
 
 from pipelesson._spellings import parse_unit
 from pipelesson.exercises._exercise import NumericExercise
+from pipelesson.exercises._programs import as_it_stands
 from pipelesson.exercises._seeds import given_values
-from pipelesson.exercises.kinds import FIELD, Numeric, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import FIELD, Mistake, Numeric, Work
 from pipelesson.inputs import InputError
 
 
@@ -44,9 +41,9 @@ def numeric(
     >>> get(area).check("1.13 m2").message
     'Not yet. It looks as if you took the bore for the radius.'
     """
-    answer = _as_it_stands(answer)
+    answer = as_it_stands(answer)
     mistakes = {
-        Mistake(did.rstrip(".")): _as_it_stands(formula) for did, formula in (slips or {}).items()
+        Mistake(did.rstrip(".")): as_it_stands(formula) for did, formula in (slips or {}).items()
     }
 
     def solve(work: Work, **values: Any) -> float:
@@ -68,23 +65,6 @@ def numeric(
     )
     _try_out(question, [answer, *mistakes.values()])
     return question
-
-
-def _as_it_stands(formula: Callable[..., float]) -> Callable[..., float]:
-    """A copy that keeps the notebook's present variables, whatever later cells do to them."""
-    if not isinstance(formula, FunctionType):
-        return formula
-    live, kept = formula.__globals__, dict(formula.__globals__)
-
-    def copy(value: Any) -> Any:
-        if isinstance(value, FunctionType) and value.__globals__ is live:
-            new = FunctionType(value.__code__, kept, None, value.__defaults__, value.__closure__)
-            new.__kwdefaults__ = value.__kwdefaults__
-            return new
-        return value.copy() if isinstance(value, dict | list | np.ndarray) else value
-
-    kept |= {name: copy(value) for name, value in live.items()}
-    return copy(formula)
 
 
 def _try_out(question: Numeric, formulas: Sequence[Any]) -> None:

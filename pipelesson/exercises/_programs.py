@@ -69,7 +69,7 @@ def mark_program(function: Any, question: Function) -> Feedback:
         if any(found.get(name, value) != value for found in (numbers, defaults))
     }
     if changed:
-        feedback = _judge(_with_values(function, helpers, changed), question)
+        feedback = _judge(as_it_stands(function, **changed), question)
         feedback = _adding(
             feedback,
             f"Your notebook's values differ from the question's, so I used {_listed(changed)}.",
@@ -126,20 +126,25 @@ def _defaults(function: FunctionType) -> dict[str, Any]:
     return {each.name: each.default for each in parameters if isinstance(each.default, Real)}
 
 
-def _with_values(
-    function: FunctionType, helpers: Mapping[str, FunctionType], values: Mapping[str, float]
-) -> FunctionType:
-    """A copy of a function and its helpers, as if the notebook had set these values."""
-    names = {**function.__globals__, **values}
+def as_it_stands(function: Any, /, **changes: float) -> Any:
+    """A copy that keeps the notebook's present variables, whatever later cells do to them.
 
-    def copy(old: FunctionType) -> FunctionType:
+    `changes` replace variables, and defaults of the same names, for the copy alone.
+    """
+    if not isinstance(function, FunctionType):
+        return function
+    live, kept = function.__globals__, dict(function.__globals__)
+
+    def copy(old: Any) -> Any:
+        if not (isinstance(old, FunctionType) and old.__globals__ is live):
+            return old.copy() if isinstance(old, dict | list | np.ndarray) else old
         arguments, usual = old.__code__.co_varnames[: old.__code__.co_argcount], old.__defaults__
-        defaults = usual and tuple(map(values.get, arguments[-len(usual) :], usual))
-        new = FunctionType(old.__code__, names, old.__name__, defaults, old.__closure__)
-        new.__kwdefaults__ = {k: values.get(k, v) for k, v in (old.__kwdefaults__ or {}).items()}
+        defaults = usual and tuple(map(changes.get, arguments[-len(usual) :], usual))
+        new = FunctionType(old.__code__, kept, old.__name__, defaults, old.__closure__)
+        new.__kwdefaults__ = {k: changes.get(k, v) for k, v in (old.__kwdefaults__ or {}).items()}
         return new
 
-    names |= {name: copy(helper) for name, helper in helpers.items()}
+    kept |= {name: copy(value) for name, value in live.items()} | changes
     return copy(function)
 
 

@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
-from pipelesson.exercises.mistakes import Mistake
 from pipelesson.inputs import InputError
 
 FIELD = re.compile(r"\[\[(\w+)(?::([^\]]+))?\]\]")  # [[name]], or [[name:format]]
@@ -31,6 +30,13 @@ class OneOf:
     def __init__(self, start: Any, *others: Any) -> None:
         self.start = start
         self.options = [start, *others]
+
+
+class Mistake(NamedTuple):
+    """`did` completes "It looks as if you ...". `change` turns the right SI value into the slip."""
+
+    did: str
+    change: Callable[[Any], Any] | None = None
 
 
 class Step(NamedTuple):
@@ -151,13 +157,6 @@ class Graph(Function):
 
     span: tuple[float, float] | Callable[..., tuple[float, float]]  # of x; or `span(**case)`
     first_arguments: ClassVar[tuple[str, ...]] = ("axes",)
-
-
-class Reasoning(NamedTuple):
-    """A homework question to answer in sentences, and what a good answer says."""
-
-    prompt: str
-    marking: str
 
 
 Question: TypeAlias = Numeric | Choice | Function

@@ -11,14 +11,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from pipelesson.exercises._catalogue import lesson_banks, questions
-from pipelesson.exercises._exercise import ChoiceExercise, NumericExercise
+from pipelesson.exercises._exercise import ChoiceExercise, NumericExercise, questions
 from pipelesson.exercises._seeds import pick
-from pipelesson.exercises.kinds import FIELD, Choice, Numeric, Reasoning, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import FIELD, Choice, Mistake, Numeric, Work
 from pipelesson.inputs import InputError
 from pipelesson_classroom._questions import Markable, Problem, Shown, Source, is_own, with_numbers
 from pipelesson_classroom.homework._folder import DAMAGED, RECORD, Homework, Student
+from pipelesson_course.banks import Reasoning, lesson_banks
 
 Key: TypeAlias = dict[str, Any]
 _OF_A_CHOICE = ("prompt", "options", "right", "section")

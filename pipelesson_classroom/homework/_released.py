@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pipelesson import exercises
-from pipelesson.exercises._catalogue import lesson_banks
 from pipelesson.exercises.kinds import Numeric
 from pipelesson.inputs import InputError
 from pipelesson_classroom import course
@@ -16,6 +15,7 @@ from pipelesson_classroom.homework._folder import ALL_SHEETS, KEY, RECORD, SHEET
 from pipelesson_classroom.homework._keys import Change, Sheet, deal, numbers_in
 from pipelesson_classroom.homework._pages import text as to_html
 from pipelesson_classroom.homework._roll import enrol
+from pipelesson_course.banks import lesson_banks
 
 _SHEET = re.compile(r"<h1>(Homework (\d+):.*?)</h1><h2><bdi>(.*?)</bdi>(.*?)</section>", re.S)
 _PROBLEM = re.compile(

@@ -7,10 +7,10 @@ from html import escape
 from statistics import median
 
 from pipelesson.exercises._feedback import Feedback
-from pipelesson.exercises.kinds import Reasoning
 from pipelesson_classroom._questions import Problem
 from pipelesson_classroom.homework._pages import numbered, page, text, who
 from pipelesson_classroom.marking._scores import Result
+from pipelesson_course.banks import Reasoning
 
 _SLIPS_SHOWN, _PROBLEMS_SHOWN = 10, 16  # as many as fit one page
 _HEADINGS = {"correct": "Right.", "wrong": "Not right.", "blank": "No answer."}

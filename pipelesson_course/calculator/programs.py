@@ -3,8 +3,7 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Graph, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
 from pipelesson_course import mistakes
 
 _IN_PASCALS = Mistake("left the result in Pa, where kPa is wanted", lambda unit: 1.0)

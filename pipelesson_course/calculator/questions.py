@@ -1,10 +1,10 @@
 """The pressure-drop calculator and its pump."""
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson.physics import fittings, liquid
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 _EQUATION = "Core Equation Framework"
 

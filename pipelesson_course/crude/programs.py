@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from pipelesson import units
 from pipelesson.articles import p1
-from pipelesson.exercises.kinds import Function, Graph, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
 from pipelesson_course import mistakes
 
 _TERRAIN = "Terrain and elevation head"

@@ -1,6 +1,7 @@
 """Crude oil pipelines. The lines and prices in these questions are invented."""
 
-from pipelesson.exercises.kinds import Choice, Function, Numeric, OneOf, Reasoning, Vary
+from pipelesson.exercises.kinds import Choice, Function, Numeric, OneOf, Vary
+from pipelesson_course.banks import Reasoning
 from pipelesson_course.crude import solutions
 
 EXERCISES = [

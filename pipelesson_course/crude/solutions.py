@@ -3,8 +3,7 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson.physics import friction, liquid
 from pipelesson_course import mistakes
 

@@ -3,8 +3,7 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Graph, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
 from pipelesson_course import mistakes
 
 _LAST = Mistake("gave the last bore that passes: return as soon as you find one", lambda _: -1)

@@ -4,10 +4,10 @@ import math
 
 from pipelesson import units
 from pipelesson.economics import npv
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson.physics import liquid
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 _AS_WATER = Mistake("treated the oil as water, and left out its specific gravity", lambda sg: 1.0)
 _TIMES_GRAVITY = Mistake(

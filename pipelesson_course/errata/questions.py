@@ -1,7 +1,7 @@
 """Finding a slip in someone else's numbers."""
 
-from pipelesson.exercises.kinds import Choice, Numeric, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, Vary, Work
+from pipelesson_course.banks import Reasoning
 
 NO_ROOT = Mistake("scaled the flow by the whole ratio, but the constant is under a square root")
 RATIO_INVERTED = Mistake("turned the ratio over: a smaller constant means more flow")

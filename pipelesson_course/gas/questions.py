@@ -1,7 +1,8 @@
 """Natural gas transmission. The lines and prices in these questions are invented."""
 
 from pipelesson.articles import p3
-from pipelesson.exercises.kinds import Choice, Function, Numeric, OneOf, Reasoning, Vary
+from pipelesson.exercises.kinds import Choice, Function, Numeric, OneOf, Vary
+from pipelesson_course.banks import Reasoning
 from pipelesson_course.gas import solutions
 
 EXERCISES = [

@@ -4,8 +4,7 @@ import math
 
 from pipelesson import units
 from pipelesson.articles import p3
-from pipelesson.exercises.kinds import Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson.physics import gas
 from pipelesson_course import mistakes
 

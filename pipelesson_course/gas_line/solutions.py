@@ -5,8 +5,7 @@ import math
 from collections.abc import Sequence
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson.physics import gas
 from pipelesson.physics._solve import find_root
 from pipelesson_course import mistakes

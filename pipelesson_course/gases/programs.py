@@ -2,8 +2,7 @@
 
 import math
 
-from pipelesson.exercises.kinds import Function, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Work
 from pipelesson_course import mistakes
 
 METHANE_GRAVITY = Mistake("kept methane's gravity, but the blend is lighter")

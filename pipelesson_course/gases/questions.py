@@ -3,9 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 SHARES_SWAPPED = Mistake("gave hydrogen the other gas's share", lambda share: 1 - share)
 NO_HYDROGEN_HEAT = Mistake("left out the hydrogen's own heat", lambda heat: 0.0)

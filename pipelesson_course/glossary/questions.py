@@ -1,9 +1,9 @@
 """Conversions that the trade's units make easy to get wrong."""
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Numeric, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Numeric, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 AS_WATER = Mistake("took a centistoke for a centipoise, which is true only of water")
 ATMOSPHERE_TAKEN_OFF = Mistake("took the atmosphere off, where you should add it")

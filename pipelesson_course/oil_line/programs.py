@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Numeric, OneOf, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson.physics import liquid
 from pipelesson_course import bisection, mistakes
 

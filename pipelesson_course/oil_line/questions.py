@@ -3,9 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 BY_AREA = Mistake("shared the flow by area, but the oil also moves faster in the wider pipe")
 NO_ROOT = Mistake("left out the square root: the drop goes with the square of the flow")

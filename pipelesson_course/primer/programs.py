@@ -3,8 +3,7 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Work
 from pipelesson_course import mistakes
 
 STILL_SI = Mistake("returned the flow in m³/s, and not in barrels a day", lambda unit: 1.0)

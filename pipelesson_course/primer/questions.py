@@ -4,9 +4,9 @@ import math
 
 from pipelesson import units
 from pipelesson.economics import netback
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 _HYDRAULICS, _NETBACK = "The hydraulics of a liquid pipeline", "The netback price model"
 

@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Graph, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
 
 SIGNS_KEPT = Mistake("kept the signs, so that high and low misses cancel")
 OVER_PREDICTION = Mistake("divided by the prediction, and not by the measurement")

@@ -4,10 +4,10 @@ import math
 
 from pipelesson import units
 from pipelesson.economics import netback
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson.physics import friction
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 END_OF_TRANSITION = Mistake(
     "used Re = 4,000, where the transition ends, and not 2,300, where laminar flow ends",

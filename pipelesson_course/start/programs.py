@@ -3,8 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pipelesson.exercises.kinds import Function, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Work
 from pipelesson_course import mistakes
 
 TIMES_AREA = Mistake("multiplied by the area, where you should divide", lambda area: 1 / area)

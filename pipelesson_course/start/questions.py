@@ -3,9 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Numeric, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Numeric, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 POWER_AS_TIMES = Mistake("read ** as “times”, where it means “to the power of”")
 POWER_LAST = Mistake("multiplied first, but Python raises to a power before it multiplies")

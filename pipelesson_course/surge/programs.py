@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pipelesson.exercises.kinds import Function, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Work
 from pipelesson.inputs import Array
 
 LOSS_SIGN = Mistake("took the loss off the backward message, which gains it", lambda sign: -1)

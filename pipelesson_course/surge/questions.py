@@ -3,9 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, OneOf, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 WHOLE_SPEED = Mistake("used the whole of the first speed, but the oil does not stop")
 SPEED_LEFT = Mistake("used the speed that is left, and not the speed that is lost")

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from pipelesson.exercises.kinds import Function, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Function, Mistake, Work
 from pipelesson_course.tolls.questions import (
     NOT_GROSSED_UP,
     PLAIN_AVERAGE,

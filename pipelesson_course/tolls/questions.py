@@ -1,8 +1,8 @@
 """What a toll pays for. The lines and rates in these questions are invented."""
 
-from pipelesson.exercises.kinds import Numeric, Reasoning, Vary, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Numeric, Vary, Work
 from pipelesson_course import mistakes
+from pipelesson_course.banks import Reasoning
 
 YEAR_END = Mistake("took off this year's depreciation too, but the year has only just opened")
 REPAID = Mistake("found the capital that has been repaid, and not what is still owed")

@@ -7,8 +7,8 @@ from homework_runs import ONLY, Course, right
 from playwright.sync_api import expect
 
 from pipelesson import exercises
-from pipelesson.exercises._catalogue import lesson_banks
 from pipelesson.exercises.kinds import Numeric
+from pipelesson_course.banks import lesson_banks
 
 
 def save(page, path):

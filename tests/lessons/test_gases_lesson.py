@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from pipelesson.exercises import get
-from pipelesson.exercises._catalogue import questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.exercises.kinds import Work
 from pipelesson.explore.recording import RecordingAxes
 from pipelesson.inputs import InputError

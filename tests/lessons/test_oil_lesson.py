@@ -15,7 +15,7 @@ from scipy.optimize import brentq, linprog
 
 from pipelesson import exercises, units
 from pipelesson.articles import oil_line
-from pipelesson.exercises._catalogue import questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.inputs import InputError
 from pipelesson.physics import pipeline
 from pipelesson_course.oil_line.prices import PRICES, TOLLS

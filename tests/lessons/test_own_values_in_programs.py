@@ -4,7 +4,7 @@ import lesson_runs
 import pytest
 
 from pipelesson import exercises
-from pipelesson.exercises._catalogue import lesson_banks
+from pipelesson_course.banks import lesson_banks
 
 ASSUMING = {
     lesson: questions

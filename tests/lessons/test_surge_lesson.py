@@ -6,7 +6,7 @@ import lesson_runs
 import numpy as np
 import pytest
 
-from pipelesson.exercises._catalogue import questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.inputs import InputError
 
 

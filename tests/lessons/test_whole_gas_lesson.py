@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from pipelesson import exercises, units
-from pipelesson.exercises._catalogue import questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.explore.session import Session
 from pipelesson.inputs import InputError
 from pipelesson.physics import compressor, gas

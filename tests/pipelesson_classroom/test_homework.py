@@ -9,10 +9,10 @@ import pytest
 from homework_runs import CLASS, ONLY, OWN_QUESTION, Course, words
 
 from pipelesson import exercises
-from pipelesson.exercises._catalogue import lesson_banks
 from pipelesson.exercises._marking import with_unit
 from pipelesson.exercises.kinds import Numeric
 from pipelesson_classroom.homework._pages import text
+from pipelesson_course.banks import lesson_banks
 
 WITH_NUMBERS = [
     lesson

@@ -13,7 +13,7 @@ from scipy.constants import R, atm, g, zero_Celsius
 from scipy.optimize import brentq
 
 from pipelesson import exercises
-from pipelesson.exercises._catalogue import questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.exercises.kinds import Numeric
 
 PINT = UnitRegistry()

@@ -11,11 +11,11 @@ import pytest
 from latex2mathml.converter import convert
 
 from pipelesson import exercises, units
-from pipelesson.exercises._catalogue import lesson_banks, questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.exercises._markup import to_html
-from pipelesson.exercises.kinds import Choice, Function, Graph, Numeric, Work
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Choice, Function, Graph, Mistake, Numeric, Work
 from pipelesson_classroom import course
+from pipelesson_course.banks import lesson_banks
 from tools import pin_exercises
 
 SEEDS = [None, *range(100)]

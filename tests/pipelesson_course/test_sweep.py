@@ -11,7 +11,7 @@ import pytest
 from pint import UnitRegistry
 
 from pipelesson import exercises
-from pipelesson.exercises._catalogue import questions
+from pipelesson.exercises._exercise import questions
 from pipelesson.exercises._marking import with_unit
 from pipelesson.exercises.kinds import Numeric
 from pipelesson.typed import readings

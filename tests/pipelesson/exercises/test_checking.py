@@ -11,8 +11,7 @@ from hypothesis import strategies as st
 from pipelesson import exercises
 from pipelesson.exercises._exercise import NumericExercise
 from pipelesson.exercises._seeds import given_values
-from pipelesson.exercises.kinds import Numeric, Vary
-from pipelesson.exercises.mistakes import Mistake
+from pipelesson.exercises.kinds import Mistake, Numeric, Vary
 from pipelesson.inputs import InputError
 from pipelesson_course import mistakes
 
