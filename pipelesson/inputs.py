@@ -117,22 +117,28 @@ def checked(
 ) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
     """Check an equation's keyword arguments against `rules`, and hand them over as arrays.
 
+    One that is annotated `float` or `int` must be one number, while `Values` may be a list.
     A result that is a single number comes back as a float; a named tuple is treated field by field.
     """
 
     def decorate(equation: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
         defaults = equation.__kwdefaults__ or {}
         optional = {name for name, default in defaults.items() if default is None}
+        kinds = equation.__annotations__
+        single = [name for name in rules if kinds.get(name) in (float, int, float | None)]
 
         @functools.wraps(equation)
         def run(*args: _Arguments.args, **given: _Arguments.kwargs) -> _Result:
             is_outermost = _pending.get() is None
             with collected_warnings() as cautions, np.errstate(all="ignore"):
                 arrays = {
-                    name: _checked_array(name, value, rules[name])
+                    name: checked_array(name, value, rules[name])
                     for name, value in given.items()
                     if name in rules and not (value is None and name in optional)
                 }
+                for name in single:
+                    if name in arrays and arrays[name].ndim:
+                        raise InputError(f"{name} must be one number: use a loop to try several.")
                 _require_matching_shapes(arrays)
                 given.update(arrays)
                 suspects = cautions.copy() if is_outermost else []
@@ -153,7 +159,8 @@ def checked(
     return decorate
 
 
-def _checked_array(name: str, value: Any, rule: Rule) -> Array:
+def checked_array(name: str, value: Any, rule: Rule) -> Array:
+    """One argument as an array of floats, once it has passed its rule."""
     array = _as_array(name, value, rule.unit)
     if array.size == 0:
         return array

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pipelesson import inputs
 from pipelesson.inputs import COST, NOT_NEGATIVE, PRICE, Array, Values, checked, require
 
 __all__ = ["Clearing", "clear"]
@@ -51,8 +52,11 @@ def clear(
     >>> market.price, market.flows, market.rents
     (44.0, array([3.5, 0.5]), array([9., 0.]))
     """
-    require(np.ndim(production) == 0, "production must be one number.")
-    start, rate = _supply_curve(shut_in_price, shut_in_rate)
+    require(
+        (shut_in_price is None) == (shut_in_rate is None),
+        "A supply curve takes one shut_in_price and one shut_in_rate.",
+    )
+    start, rate = float(shut_in_price or 0), float(shut_in_rate or 0)
     netbacks, capacities = _routes(prices, tolls, capacities, production)
     best_first = np.argsort(-netbacks, kind="stable")
     room = np.cumsum(capacities[best_first])
@@ -75,22 +79,13 @@ def clear(
     return Clearing(price, flows, np.maximum(netbacks - price, 0), shut_in)
 
 
-def _supply_curve(price: float | None, rate: float | None) -> tuple[float, float]:
-    if price is None and rate is None:
-        return 0.0, 0.0
-    require(
-        price is not None and rate is not None and np.ndim(price) == np.ndim(rate) == 0,
-        "A supply curve takes one shut_in_price and one shut_in_rate.",
-    )
-    return float(price or 0), float(rate or 0)
-
-
 def _routes(
     prices: Values, tolls: Values, capacities: Values, production: float
 ) -> tuple[Array, Array]:
     """Each route's netback and capacity. A route with no limit gets room for everything."""
     given = np.asarray(capacities, dtype=object)
-    capacities = _volumes(capacities=np.where(given == np.inf, production + 1, given).tolist())
+    finite = np.where(given == np.inf, production + 1, given).tolist()
+    capacities = inputs.checked_array("capacities", finite, NOT_NEGATIVE)
     lists = {"prices": prices, "tolls": tolls, "capacities": capacities}
     sizes = {name: np.size(values) for name, values in lists.items() if np.ndim(values)}
     require(
@@ -102,8 +97,3 @@ def _routes(
     netbacks, capacities = np.broadcast_arrays(np.atleast_1d(prices - tolls), capacities)
     require(np.any(capacities > 0), "At least one route must have some capacity.")
     return netbacks, capacities
-
-
-@checked(capacities=NOT_NEGATIVE)
-def _volumes(*, capacities: Values) -> Values:
-    return capacities

@@ -87,10 +87,6 @@ def revenue_requirement(
     ... ).total
     array([600., 560.])
     """
-    require(
-        np.broadcast(capital, life, equity_share, equity_rate, debt_rate, tax_rate).ndim == 0,
-        "capital, life, equity_share and the three rates must each be one number.",
-    )
     require(life % 1 == 0, f"life must be a whole number of years, got {life:g}.")
     require(
         np.shape(operating_cost) in [(), (life,)],
@@ -121,7 +117,6 @@ def levelized(*, revenue: Values, volume: Values, discount_rate: float) -> float
         revenue.ndim == 1 and revenue.size > 0 and len(shapes) <= 1,
         "revenue and volume must each be one number, or a list with an entry a year.",
     )
-    require(np.ndim(discount_rate) == 0, "discount_rate must be one number.")
     require(volume.any(), "No toll can be collected: volume must be above zero in some year.")
     worth = (1 + discount_rate) ** -np.arange(1, revenue.size + 1)  # today, of 1 paid in year n
     return float(np.sum(revenue * worth) / np.sum(volume * worth))
@@ -155,10 +150,6 @@ def spiral(
     >>> spiral(fixed_cost=100, volume=100, loss=0.2, sensitivity=0.4, years=2).volume.round()
     array([100.,  80.,  70.])
     """
-    require(
-        np.broadcast(fixed_cost, volume, loss, sensitivity, years).ndim == 0,
-        "fixed_cost, volume, loss, sensitivity and years must each be one number.",
-    )
     require(years == int(years), "years must be a whole number.")
     volumes, tolls = [volume], [cost_of_service(fixed_cost=fixed_cost, volume=volume)]
     for _ in range(int(years)):

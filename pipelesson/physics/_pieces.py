@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelesson import inputs, units
-from pipelesson.inputs import Array, InputError, Values, checked, require, warn_if
+from pipelesson.inputs import Array, InputError, Values, checked_array, require, warn_if
 
 _PLACE = inputs.LENGTH._replace(low=-np.inf)  # a survey may start before its zero post
 _STEEPEST = 2000  # Pa/m: ten times the friction that a long line is built for
@@ -124,16 +124,11 @@ def span_powers(line: Line, stations: Values, station_power: Values | None) -> A
     return np.where(total > 0, total, np.inf)  # a span with no station asks for no power
 
 
-@checked(**_RULES)
-def _checked(**given: Any) -> dict[str, Array]:
-    return given
-
-
 def _array(name: str, value: Any) -> Array:
     require(value is not None, f"{name} is missing: give it, or add its column to the route file.")
-    array = _checked(**{name: value})[name]
+    array = checked_array(name, value, _RULES[name])
     if _RULES[name].if_small and array.size > 1:  # one entry of a list may be in the wrong unit
-        _checked(**{name: array.min()})
+        checked_array(name, array.min(), _RULES[name])
     return array
 
 

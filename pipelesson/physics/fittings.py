@@ -54,7 +54,7 @@ def total_k(*, counts: Mapping[str, int], reynolds: Values, diameter: Values) ->
     total = np.zeros_like(reynolds * diameter)
     for name, count in counts.items():
         each = loss_coefficient(name=name, reynolds=reynolds, diameter=diameter)
-        total = total + _times(count=count, k=each)
+        total = total + inputs.checked_array("count", count, inputs.NOT_NEGATIVE) * each
     return total
 
 
@@ -68,8 +68,3 @@ def fouled_strainer(*, clean_k: Values, blocked: Values) -> Values:
     8.0
     """
     return clean_k / (1 - blocked) ** 2
-
-
-@checked(count=inputs.NOT_NEGATIVE)
-def _times(*, count: Values, k: Values) -> Values:
-    return count * k

@@ -36,6 +36,7 @@ from pipelesson.physics._gas_properties import (
     standard_density,
     z_factor,
 )
+from pipelesson.tables import number_text
 
 __all__ = [
     "AIR_MOLAR_MASS",
@@ -206,7 +207,7 @@ def outlet_pressure(
         first = np.argmax(np.ravel(spare < 0))
         raise InputError(
             f"flow is {asked.flat[first]:.4g} standard m³/s, but this line can carry at most "
-            f"{_three_figures(most.flat[first])}: there its outlet is choked, with the gas at the "
+            f"{number_text(most.flat[first], 3)}: there its outlet is choked, with the gas at the "
             "isothermal speed of sound."
         )
     result = np.sqrt(spare + pipe.choking_pressure(flow) ** 2)
@@ -243,7 +244,3 @@ def station_spacing(
     require(outlet_pressure <= inlet_pressure, SWAPPED)
     pipe.check_outlet(flow, inlet_pressure, outlet_pressure)
     return (inlet_pressure**2 - outlet_pressure**2) / pipe.gradient(flow)
-
-
-def _three_figures(value: float) -> str:
-    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"

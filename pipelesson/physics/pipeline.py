@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelesson import inputs, units
-from pipelesson.inputs import Array, InputError, Rule, Values, checked, require
+from pipelesson.inputs import Array, InputError, Rule, Values, checked
 from pipelesson.physics import _pieces, liquid
 from pipelesson.physics._solve import find_root
 from pipelesson.physics.friction import Correlation, churchill
@@ -79,7 +79,6 @@ def parallel(
     >>> parallel(flow=1, diameter=[0.6, 0.9], length=50e3, **oil).flows.round(2)
     array([0.25, 0.75])
     """
-    require(np.ndim(flow) == 0, "flow must be one number: the total through all the branches.")
     branches = _pieces.branches(
         diameter=diameter,
         length=length,
@@ -192,7 +191,6 @@ def capacity(
     >>> round(most.flow, 2), most.span, most.limit, most.lowest_at
     (0.78, (0.0, 150000.0), 'summit', 100000.0)
     """
-    require(np.ndim(pump_efficiency) == 0, "pump_efficiency must be one number.")
     line = _pieces.cut(
         distance=distance,
         elevation=elevation,

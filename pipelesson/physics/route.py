@@ -149,10 +149,6 @@ def grade_line(
     ...            outlet_pressure=0.5e6, vapour_pressure=60e3).slack.round(-2)
     array([[10000., 18600.]])
     """
-    require(
-        np.broadcast(outlet_pressure, vapour_pressure).ndim == 0,
-        "outlet_pressure and vapour_pressure must each be one number.",
-    )
     boiling = vapour_pressure - units.atmosphere
     require(
         outlet_pressure >= boiling,
@@ -176,10 +172,6 @@ def grade_line(
 
 
 def _budget(max_pressure: float, min_pressure: float) -> float:
-    require(
-        np.broadcast(max_pressure, min_pressure).ndim == 0,
-        "max_pressure and min_pressure must each be one number.",
-    )
     require(max_pressure > min_pressure, "max_pressure must be above min_pressure.")
     return float(max_pressure - min_pressure)
 
@@ -192,9 +184,6 @@ def _cumulative_loss(
     require(
         distance.ndim == 1 and distance.size > 1 and np.all(distance[1:] > distance[:-1]),
         "distance must be a list of two or more points, each farther than the last.",
-    )
-    require(
-        np.broadcast(gradient, density).ndim == 0, "gradient and density must each be one number."
     )
     climb = liquid.static_pressure(density=density, rise=elevation - elevation[0])
     return distance, gradient * (distance - distance[0]) + climb

@@ -152,12 +152,6 @@ def candidates(
     >>> {each.nps: each.failures for each in tried if 6 <= each.nps <= 10}
     {6.0: ('over budget',), 8.0: (), 10.0: ('too slow',)}
     """
-    duty = (flow, pressure_budget, length, density, viscosity, roughness)
-    bounds = (min_velocity, max_velocity, erosion_constant, max_pressure, yield_strength)
-    require(
-        all(np.ndim(number) == 0 for number in (*duty, *bounds, design_factor)),  # type: ignore[arg-type]
-        "A pipe is sized for one duty at a time: give one number for each argument.",
-    )
     require(max_velocity > min_velocity, "max_velocity must be above min_velocity.")
     require(
         (max_pressure is None) == (yield_strength is None),

@@ -77,8 +77,6 @@ def valve_closure(
     >>> round(run.pressure.max() - 2e6)
     1200000
     """
-    for name, value in dict(locals()).items():
-        require(np.ndim(value) == 0, f"{name} must be one number: use a loop to try several.")
     require(reaches % 1 == 0, f"reaches must be a whole number, got {reaches:g}.")
     reaches = int(reaches)
 

@@ -177,9 +177,7 @@ class BatchedLine:
     ),
 )
 def _check_batches(*, heavy_share: float, batch: float) -> None:
-    require(
-        np.ndim(heavy_share) == np.ndim(batch) == 0, "heavy_share and batch are one number each."
-    )
+    """Refuse an impossible share or batch, and warn of a batch in the wrong unit."""
 
 
 @functools.cache

@@ -106,7 +106,7 @@ def test_a_percentage_is_named(name):
         ({"tax_rate": 1}, "less than 1"),
         ({"debt_rate": "5%"}, "debt_rate must be a number"),
         ({"capital": -1}, "capital .* at least 0"),
-        ({"capital": [1, 2]}, "capital, .* must each be one number"),
+        ({"capital": [1, 2]}, "capital must be one number"),
         ({"life": 0}, "life .* at least 1"),
         ({"life": 1e9}, "life .* at most 1000"),
         ({"life": 2.5}, "whole number of years"),

@@ -99,7 +99,7 @@ def test_smallest_does_not_depend_on_the_order():
         ({"min_velocity": 2}, r"NPS 18, fails another check \(too slow\)"),
         ({"schedule": 10, **STEEL}, r"NPS 18, fails another check \(wall too thin\)"),
         ({"max_velocity": 0.1}, "above min_velocity"),
-        ({"flow": [0.1, 0.2]}, "one duty at a time"),
+        ({"flow": [0.1, 0.2]}, "flow must be one number"),
         ({"max_pressure": 8e6}, "give both"),
         ({"roughness": 0.046}, "did you mean 0.046 mm"),
         ({"pressure_budget": -1e5}, "pressure_budget"),
