@@ -1,10 +1,10 @@
 """The calculator guide's example and tables in SI, and the plant that we invent around them."""
 
 from collections.abc import Mapping
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from pipelesson import units
+from pipelesson.articles._frozen import frozen
 from pipelesson.physics import fittings, oil
 
 __all__ = [
@@ -30,19 +30,17 @@ class Fluid(NamedTuple):
     viscosity: tuple[float, float]
 
 
-EXAMPLE: Line = MappingProxyType(
-    {
-        "flow": 80 * units.m3_per_hour,
-        "diameter": 150 * units.mm,
-        "length": 500.0,
-        "density": 850.0,
-        "viscosity": 25 * units.cP,
-        "roughness": 0.045 * units.mm,
-        "fittings_k": 8.0,
-        "rise": 5.0,
-    }
+EXAMPLE = frozen(
+    flow=80 * units.m3_per_hour,
+    diameter=150 * units.mm,
+    length=500.0,
+    density=850.0,
+    viscosity=25 * units.cP,
+    roughness=0.045 * units.mm,
+    fittings_k=8.0,
+    rise=5.0,
 )
-FLUIDS: Mapping[str, Fluid] = MappingProxyType(
+FLUIDS: Mapping[str, Fluid] = frozen(
     {
         "Light crude": Fluid((780, 870), (3 * units.cP, 15 * units.cP)),
         "Medium crude": Fluid((850, 920), (15 * units.cP, 80 * units.cP)),
@@ -54,7 +52,7 @@ FLUIDS: Mapping[str, Fluid] = MappingProxyType(
         ),
     }
 )
-ROUGHNESS: Mapping[str, float] = MappingProxyType(
+ROUGHNESS = frozen(
     {
         "Drawn tubing": 0.0015 * units.mm,
         "Commercial steel": 0.045 * units.mm,
@@ -66,28 +64,20 @@ ROUGHNESS: Mapping[str, float] = MappingProxyType(
 # The guide gives no numbers for the rest. These are illustrations.
 
 # The example as built, in NPS 6 schedule 80, and after years of corrosion.
-AGED_LINE: Line = MappingProxyType(
-    {**EXAMPLE, "diameter": 146.36 * units.mm, "roughness": 0.5 * units.mm}
-)
+AGED_LINE = frozen(EXAMPLE, diameter=146.36 * units.mm, roughness=0.5 * units.mm)
 
 STRAINER_K = 2.0  # when clean; it is part of the example's 8
-MARGINS: Mapping[str, float] = MappingProxyType(
-    {"valve_budget": 70 * units.kPa, "design_margin": 0.15, "operating_margin": 0.10}
-)
+MARGINS = frozen(valve_budget=70 * units.kPa, design_margin=0.15, operating_margin=0.10)
 UPSETS: Mapping[str, float] = {"cooling": 15.0, "extra_flow": 0.20, "blocked": 0.75}
-PUMP: Mapping[str, float] = MappingProxyType(
-    {
-        "best_flow": 100 * units.m3_per_hour,
-        "best_head": 33.0,
-        "best_efficiency": 0.70,
-        "best_npsh": 3.0,
-    }
+PUMP = frozen(
+    best_flow=100 * units.m3_per_hour,
+    best_head=33.0,
+    best_efficiency=0.70,
+    best_npsh=3.0,
 )
 # The part of the line before the pump, strainer included, and the open tank that feeds it.
-SUCTION: Line = MappingProxyType({**EXAMPLE, "length": 10.0, "fittings_k": 3.0, "rise": 0.0})
-TANK: Mapping[str, float] = MappingProxyType(
-    {"surface_pressure": units.atmosphere, "vapour_pressure": 60 * units.kPa, "level": 2.0}
-)
+SUCTION = frozen(EXAMPLE, length=10.0, fittings_k=3.0, rise=0.0)
+TANK = frozen(surface_pressure=units.atmosphere, vapour_pressure=60 * units.kPa, level=2.0)
 
 
 def fouling_k(blocked: float) -> float:

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pipelesson import units
+from pipelesson.articles._frozen import frozen
 from pipelesson.inputs import Array
 from pipelesson.unit_systems import US, System, Unit
 
@@ -41,7 +41,7 @@ def _feet_per_second(*speeds: float) -> Velocities:
 
 
 # The least and the most [m]
-ROUGHNESS: Mapping[str, tuple[float, float]] = MappingProxyType(
+ROUGHNESS: Mapping[str, tuple[float, float]] = frozen(
     {
         "Plastic (HDPE)": _inches(0.000006),
         "Epoxy-coated steel": _inches(0.0002, 0.0006),
@@ -53,7 +53,7 @@ ROUGHNESS: Mapping[str, tuple[float, float]] = MappingProxyType(
     }
 )
 # Hazen-Williams C when new, at 10 years, and at 20 or more
-C_FACTORS: Mapping[str, tuple[int, int, int]] = MappingProxyType(
+C_FACTORS: Mapping[str, tuple[int, int, int]] = frozen(
     {
         "Plastic (PVC, HDPE)": (150, 145, 140),
         "Copper": (140, 135, 130),
@@ -64,7 +64,7 @@ C_FACTORS: Mapping[str, tuple[int, int, int]] = MappingProxyType(
         "Riveted steel": (110, 90, 65),
     }
 )
-VELOCITIES: Mapping[str, Velocities] = MappingProxyType(
+VELOCITIES: Mapping[str, Velocities] = frozen(
     {
         "Crude oil": _feet_per_second(1, 3, 7, 10),
         "Refined products": _feet_per_second(1, 3, 8, 12),
@@ -77,7 +77,7 @@ VELOCITIES: Mapping[str, Velocities] = MappingProxyType(
 
 # The rest is not the guide's.
 # Absolute, at 15 °C. The crude's is an assumption, and the pure liquids' are CoolProp's.
-VAPOUR_PRESSURES: Mapping[str, float] = MappingProxyType(
+VAPOUR_PRESSURES = frozen(
     {
         "Water": 1.706 * units.kPa,
         "Light crude": 60 * units.kPa,

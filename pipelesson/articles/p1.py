@@ -1,10 +1,7 @@
 """The inputs of P1's worked cases, in SI and USD per barrel."""
 
-from collections.abc import Mapping
-from types import MappingProxyType
-from typing import Any
-
 from pipelesson import units
+from pipelesson.articles._frozen import frozen
 
 __all__ = [
     "BUDGET",
@@ -18,15 +15,13 @@ __all__ = [
     "TRANS_MOUNTAIN",
 ]
 
-LINE_67: Mapping[str, Any] = MappingProxyType(
-    {
-        "flow": 750_000 * units.bbl_per_day,
-        "diameter": 0.914,
-        "length": 100 * units.km,
-        "density": 900.0,
-        "viscosity": 12 * units.cP,
-        "roughness": 0.046 * units.mm,
-    }
+LINE_67 = frozen(
+    flow=750_000 * units.bbl_per_day,
+    diameter=0.914,
+    length=100 * units.km,
+    density=900.0,
+    viscosity=12 * units.cP,
+    roughness=0.046 * units.mm,
 )
 MAX_PRESSURE = 8.0 * units.MPa
 MIN_PRESSURE = 0.5 * units.MPa
@@ -35,6 +30,6 @@ PUMP_EFFICIENCY = 0.80
 POWER_PRICE = 0.08  # CAD/kWh
 
 # Transport is the pipeline tariff plus the terminal or marine fee.
-ENBRIDGE: Mapping[str, float] = MappingProxyType({"price": 57.0, "transport": 6.50 + 0.50})
-TRANS_MOUNTAIN: Mapping[str, float] = MappingProxyType({"price": 63.0, "transport": 9.25 + 1.50})
-DILUENT: Mapping[str, float] = MappingProxyType({"diluent_price": 72.0, "diluent_fraction": 0.30})
+ENBRIDGE = frozen(price=57.0, transport=6.50 + 0.50)
+TRANS_MOUNTAIN = frozen(price=63.0, transport=9.25 + 1.50)
+DILUENT = frozen(diluent_price=72.0, diluent_fraction=0.30)

@@ -11,12 +11,12 @@ Each yearly figure is the plain mean of twelve monthly ones.
 
 from collections.abc import Mapping
 from datetime import date
-from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
 from pipelesson import units
+from pipelesson.articles._frozen import frozen
 from pipelesson.inputs import Array
 
 __all__ = [
@@ -115,14 +115,10 @@ _AFTER =       (73.30, 59.79, 0.951, 0.021, 0.000, 110.4)  # May 2024 to April 2
 # fmt: on
 
 # The Alberta reference price [CAD/GJ] in the cheapest month of three years.
-ALBERTA_GAS_LOWS: Mapping[str, float] = MappingProxyType(
-    {"2018-06": 0.75, "2019-06": 0.55, "2024-09": 0.43}
-)
+ALBERTA_GAS_LOWS = frozen({"2018-06": 0.75, "2019-06": 0.55, "2024-09": 0.43})
 
 # Viscosity [Pa·s] at 15 °C of other samples of the blend that `crudes.COLD_LAKE` describes.
-COLD_LAKE_SAMPLES: Mapping[str, float] = MappingProxyType(
-    {"Winter 2013": 0.430, "Summer 2014": 0.570, "Winter 2015": 0.360}
-)
+COLD_LAKE_SAMPLES = frozen({"Winter 2013": 0.430, "Summer 2014": 0.570, "Winter 2015": 0.360})
 
 
 def _fixed(values: object) -> Array:
@@ -143,10 +139,8 @@ def _oil_market(row: tuple[float, ...]) -> OilMarket:
 
 
 YEARLY = Yearly(*map(_fixed, zip(*_YEARS, strict=True)))
-FLOWS: Mapping[str, Flows] = MappingProxyType(
-    {name: _flows(place) for place, name in enumerate(_POINTS)}
-)
-MONTHS: Mapping[str, OilMarket] = MappingProxyType(
+FLOWS: Mapping[str, Flows] = frozen({name: _flows(place) for place, name in enumerate(_POINTS)})
+MONTHS: Mapping[str, OilMarket] = frozen(
     {month: _oil_market(row) for month, row in _OIL_MARKET.items()}
 )
 # The twelve months on each side of the opening of Trans Mountain's expansion.
