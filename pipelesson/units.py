@@ -6,47 +6,6 @@
 7.5
 """
 
-__all__ = [
-    "GJ",
-    "MMSCFD",
-    "MW",
-    "Bcf_per_day",
-    "MMBtu",
-    "MPa",
-    "atmosphere",
-    "bar",
-    "bbl",
-    "bbl_per_day",
-    "cP",
-    "cSt",
-    "cubic_foot",
-    "day",
-    "foot",
-    "gallon",
-    "gpm",
-    "hour",
-    "hp",
-    "inch",
-    "kPa",
-    "kW",
-    "kWh",
-    "km",
-    "lb_per_ft3",
-    "m3_per_day",
-    "m3_per_hour",
-    "mile",
-    "minute",
-    "mm",
-    "percent",
-    "pound",
-    "psi",
-    "rankine",
-    "standard_gravity",
-    "tonne",
-    "year",
-    "zero_celsius",
-]
-
 percent = 0.01
 standard_gravity = 9.80665  # m/s²
 
@@ -103,3 +62,5 @@ kW = 1e3
 MW = 1e6
 kWh = kW * hour
 hp = 550 * foot * pound * standard_gravity
+
+__all__ = [name for name in dir() if name[0].isalpha()]  # every factor above
