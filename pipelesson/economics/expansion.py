@@ -5,7 +5,6 @@ span's, and `flow` is today's. A loop is a second pipe of the same bore beside p
 Friction is the design rule, `friction.conservative`, since a loop halves the Reynolds number.
 """
 
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -18,16 +17,13 @@ from pipelesson.physics import friction, liquid
 
 __all__ = ["Appraisal", "Needs", "appraise", "least_needed"]
 
-_SPAN = {
+_SPAN = liquid.RULES | {
     "extra_flow": inputs.POSITIVE_FLOW,
     "flow": inputs.FORWARD_FLOW,
     "pressure_budget": inputs.POSITIVE_PRESSURE,
-    "diameter": inputs.DIAMETER,
     "length": inputs.POSITIVE_LENGTH,
-    "density": inputs.DENSITY,
-    "viscosity": inputs.VISCOSITY,
-    "roughness": inputs.ROUGHNESS,
 }
+_drop = partial(liquid.pressure_drop, friction=friction.conservative)
 
 
 class Needs(NamedTuple):
@@ -86,7 +82,7 @@ def least_needed(
 @checked(**_SPAN)
 def _needs(*, extra_flow: Values, flow: Values, pressure_budget: Values, **pipe: Values) -> Needs:
     """The needs, with a drag reduction of 1 where the polymer's effect stops short."""
-    drop, new_flow = _span_drop(**pipe), flow + extra_flow
+    drop, new_flow = partial(_drop, **pipe), flow + extra_flow
     single, looped = drop(flow=new_flow), drop(flow=new_flow / 2)
     excess = np.maximum(single - pressure_budget, 0)
     works = drop(flow=new_flow, drag_reduction=excess / single) <= pressure_budget * (1 + 1e-9)
@@ -96,7 +92,6 @@ def _needs(*, extra_flow: Values, flow: Values, pressure_budget: Values, **pipe:
 
 @checked(
     **_SPAN,
-    drag_reduction=inputs.PROPER_FRACTION,
     new_stations=inputs.NOT_NEGATIVE,
     loop_share=inputs.FRACTION,
     spans=inputs.POSITIVE,
@@ -139,7 +134,8 @@ def appraise(
     friction of one barrel as far as the next station. A design over its budget gets a warning.
     """
     require(new_stations % 1 == 0, "new_stations is a whole number for each span.")
-    drop = _span_drop(diameter, length, density, viscosity, roughness)
+    oil = {"density": density, "viscosity": viscosity}
+    drop = partial(_drop, diameter=diameter, length=length, roughness=roughness, **oil)
     new_flow, stations = flow + extra_flow, 1 + new_stations
     single, looped = (drop(flow=new_flow / n, drag_reduction=drag_reduction) for n in (1, 2))
     new_drop = (1 - loop_share) * single + loop_share * looped
@@ -163,18 +159,3 @@ def appraise(
     costs = [spans * cost / extra_barrels for cost in (repayment, bill, doses * price_per_dose)]
     parts = np.broadcast_arrays(new_drop / stations, *costs, sum(costs))
     return Appraisal(*(part.copy() for part in parts))
-
-
-def _span_drop(
-    diameter: Values, length: Values, density: Values, viscosity: Values, roughness: Values
-) -> Callable[..., Values]:
-    """`liquid.pressure_drop` for one span, by the design rule."""
-    return partial(
-        liquid.pressure_drop,
-        diameter=diameter,
-        length=length,
-        density=density,
-        viscosity=viscosity,
-        roughness=roughness,
-        friction=friction.conservative,
-    )

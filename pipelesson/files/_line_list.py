@@ -98,15 +98,10 @@ _COLUMNS = [
         no_data=(9999, 32767),
     ),
 ]
-_RULES = {
-    "flow": inputs.FLOW,
-    "diameter": inputs.DIAMETER,
-    "length": inputs.LENGTH,
+_RULES = liquid.RULES | {
     "density": inputs.DENSITY._replace(usual=(300, 2500)),  # a liquid's
     "viscosity": inputs.VISCOSITY._replace(usual=(5e-5, inputs.VISCOSITY.usual[1])),
-    "roughness": inputs.ROUGHNESS,
-    "fittings K": inputs.NOT_NEGATIVE,
-    "rise": inputs.RISE,
+    "fittings K": liquid.RULES["fittings_k"],
 }
 _SUSPICIOUS_SPEED = 15.0  # m/s: several times any design velocity
 _NOT_THE_BORE = re.compile(r"\b(o\.?d|outside|outer|external|nom(inal)?|nps|dn)\b", re.IGNORECASE)

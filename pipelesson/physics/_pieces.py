@@ -9,11 +9,12 @@ import numpy as np
 
 from pipelesson import inputs, units
 from pipelesson.inputs import Array, InputError, Values, checked_array, require, warn_if
+from pipelesson.physics import liquid
 
 _PLACE = inputs.LENGTH._replace(low=-np.inf)  # a survey may start before its zero post
 _STEEPEST = 2000  # Pa/m: ten times the friction that a long line is built for
 _SMALL_UNITS = "{} kPa, {} psi or {} MPa"
-_RULES = {
+_RULES = liquid.RULES | {
     "distance": _PLACE,
     "stations": _PLACE,
     "loops": _PLACE,
@@ -24,13 +25,7 @@ _RULES = {
     "station_power": inputs.POSITIVE._replace(
         unit="W", usual=(5e4, np.inf), if_small="{} kW or {} MW"
     ),
-    "diameter": inputs.DIAMETER,
     "length": inputs.POSITIVE_LENGTH,
-    "density": inputs.DENSITY,
-    "viscosity": inputs.VISCOSITY,
-    "roughness": inputs.ROUGHNESS,
-    "drag_reduction": inputs.PROPER_FRACTION,
-    "fittings_k": inputs.NOT_NEGATIVE,
 }
 
 

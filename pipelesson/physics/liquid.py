@@ -31,7 +31,8 @@ __all__ = [
     "velocity",
 ]
 
-_RULES = {
+# For every equation of a liquid line, here and in other modules.
+RULES = {
     "flow": inputs.FLOW,
     "diameter": inputs.DIAMETER,
     "length": inputs.LENGTH,
@@ -61,7 +62,7 @@ class Losses(NamedTuple):
     friction_factor: Values
 
 
-@checked(**_RULES)
+@checked(**RULES)
 def velocity(*, flow: Values, diameter: Values) -> Values:
     """Mean velocity [m/s]: v = 4 Q / (π D²).
 
@@ -71,7 +72,7 @@ def velocity(*, flow: Values, diameter: Values) -> Values:
     return flow / (np.pi * diameter**2 / 4)
 
 
-@checked(**_RULES)
+@checked(**RULES)
 def reynolds(*, velocity: Values, diameter: Values, density: Values, viscosity: Values) -> Values:
     """Reynolds number: Re = ρ |v| D / μ.
 
@@ -81,7 +82,7 @@ def reynolds(*, velocity: Values, diameter: Values, density: Values, viscosity: 
     return density * np.abs(velocity) * diameter / viscosity
 
 
-@checked(**_RULES)
+@checked(**RULES)
 def darcy_weisbach(
     *, friction_factor: Values, length: Values, diameter: Values, density: Values, velocity: Values
 ) -> Values:
@@ -93,7 +94,7 @@ def darcy_weisbach(
     return friction_factor * (length / diameter) * density * velocity * np.abs(velocity) / 2
 
 
-@checked(**_RULES)
+@checked(**RULES)
 def static_pressure(*, density: Values, rise: Values) -> Values:
     """Pressure [Pa] lost on a climb, and regained on a descent: ρ g Δz.
 
@@ -113,7 +114,7 @@ def head(*, pressure: Values, density: Values) -> Values:
     return pressure / (density * units.standard_gravity)
 
 
-@checked(**_RULES)
+@checked(**RULES)
 def losses(
     *,
     flow: Values,
@@ -147,7 +148,7 @@ def losses(
     return Losses(*(part.copy() for part in np.broadcast_arrays(*parts)))
 
 
-@checked(**_RULES)
+@checked(**RULES)
 def pressure_drop(
     *,
     flow: Values,
@@ -174,7 +175,7 @@ def pressure_drop(
 _friction_loss = pressure_drop  # for the functions below, which have an argument of that name
 
 
-@checked(**_RULES | _FLOW, pressure_budget=inputs.POSITIVE_PRESSURE)
+@checked(**RULES | _FLOW, pressure_budget=inputs.POSITIVE_PRESSURE)
 def station_spacing(
     *,
     pressure_budget: Values,
@@ -204,7 +205,7 @@ def station_spacing(
     )
 
 
-@checked(**_RULES | _LENGTH, pressure_drop=inputs.PRESSURE)
+@checked(**RULES | _LENGTH, pressure_drop=inputs.PRESSURE)
 def capacity(
     *,
     pressure_drop: Values,
@@ -243,7 +244,7 @@ def capacity(
     return flow
 
 
-@checked(**_RULES | _LENGTH | _FLOW, pressure_drop=inputs.POSITIVE_PRESSURE)
+@checked(**RULES | _LENGTH | _FLOW, pressure_drop=inputs.POSITIVE_PRESSURE)
 def required_diameter(
     *,
     flow: Values,
@@ -313,7 +314,7 @@ def energy_cost(*, power: Values, price_per_kwh: Values, duration: Values = unit
     return power * duration / units.kWh * price_per_kwh
 
 
-@checked(**_RULES, c_factor=inputs.POSITIVE._replace(usual=(40, 170)))
+@checked(**RULES, c_factor=inputs.POSITIVE._replace(usual=(40, 170)))
 def hazen_williams_head(
     *, flow: Values, diameter: Values, length: Values, c_factor: Values
 ) -> Values:

@@ -111,12 +111,8 @@ def erosional_velocity(*, density: Values, erosion_constant: Values = 100.0) -> 
 
 
 @checked(
-    flow=inputs.POSITIVE_FLOW,
+    **liquid.RULES | {"flow": inputs.POSITIVE_FLOW},
     pressure_budget=inputs.POSITIVE_PRESSURE,
-    length=inputs.LENGTH,
-    density=inputs.DENSITY,
-    viscosity=inputs.VISCOSITY,
-    roughness=inputs.ROUGHNESS,
     min_velocity=inputs.VELOCITY._replace(low=0),
     max_velocity=inputs.VELOCITY._replace(low=0),
     erosion_constant=_EROSION_CONSTANT,
