@@ -2,7 +2,7 @@
 
 A topic is found by its folder. Its `__init__.py` names its notebook in `LESSON`, its docstring is
 the lesson's title, and `questions.py` holds its exercises. A `GROUP` of "core" or "reference"
-takes it out of the site's further lessons.
+takes it out of the site's further lessons. `QUESTION` and `TIME` go in the first lesson's table.
 """
 
 import functools

@@ -11,11 +11,13 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
+import pipelesson_course
 from pipelesson.articles._compare import STRICT
 from pipelesson.saving import strip_live_views
 from tools import figures
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+_START, _HEADINGS = "00_start", "| Lesson | The question | About |\n|---|---|---|"
 _METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -36,12 +38,26 @@ def figure_names(source: str) -> list[str]:
     return re.findall(r'^(?:explore|picture)\("(\w+)"\)', source, flags=re.MULTILINE)
 
 
+def course_table() -> str:
+    """The first lesson's table of the others."""
+    rows = [_HEADINGS]
+    for lesson, topic in pipelesson_course.by_lesson().items():
+        if lesson != _START:
+            link = f"[{int(lesson[:2])}. {topic.__doc__}]({lesson}.ipynb)"
+            question, time = getattr(topic, "QUESTION", ""), getattr(topic, "TIME", "")
+            rows.append(f"| {link} | {question} | {time} |")
+    return "\n".join(rows)
+
+
 def rebuild(lesson: str) -> None:
     """Run the half of the pair that was edited last, and write both halves and the figures."""
     notebook_path, twin = pair(lesson)
     newest = max((path for path in (twin, notebook_path) if path.exists()), key=os.path.getmtime)
     print(f"{lesson}: running {newest.relative_to(NOTEBOOKS)}", flush=True)
     notebook = jupytext.read(newest)
+    for cell in notebook.cells:
+        if _HEADINGS in cell.source:  # the table ends its cell
+            cell.source = cell.source.partition(_HEADINGS)[0] + course_table()
     NotebookClient(
         notebook,
         kernel_name="python3",
@@ -74,6 +90,8 @@ def main() -> int:
     for start in starts:
         if not any(lesson.startswith(start) for lesson in lessons()):
             parser.error(f"no lesson starts with {start!r}: choose from {', '.join(lessons())}")
+    if starts and course_table() not in pair(_START)[1].read_text("utf-8"):
+        starts.append(_START)
     for lesson in lessons():
         if lesson.startswith(tuple(starts) or ""):
             try:

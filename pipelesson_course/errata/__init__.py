@@ -1,4 +1,6 @@
 """Errata"""
 
 LESSON = "07_errata"
+QUESTION = "Where are the source articles wrong, and how could you tell?"
+TIME = "to look up"
 GROUP = "reference"
