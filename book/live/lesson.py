@@ -36,7 +36,7 @@ class _Builtins(dict[str, Any]):
     """Python looks here last, so this sees each name that a cell asks for and does not find."""
 
     def __init__(self) -> None:
-        super().__init__(vars(builtins), __import__=restart.watched_import, input=_no_input)
+        super().__init__(vars(builtins) | {"input": _no_input, integers.NAME: integers.wide})
         self.missed: set[str] = set()
 
     def __missing__(self, name: str) -> Any:
@@ -97,7 +97,7 @@ class Run:
             return print(_help(name := asked[1] or asked[2], eval(name, self.names)))
         # Errors quote lines from here, and the checker reads a function's text.
         linecache.cache[file] = len(source), None, f"{source}\n".splitlines(True), file
-        tree = ast.parse(source, file)
+        integers.widen_calls(tree := ast.parse(source, file))
         last = tree.body[-1] if tree.body else None
         if not isinstance(last, ast.Expr) or source.rstrip().endswith(";"):
             return exec(compile(tree, file, "exec"), self.names)
@@ -124,7 +124,7 @@ class Run:
                 found = dir(thing)
             except (Exception, Unsupported):
                 return []
-        return sorted({name for name in found if not name.startswith("_")})
+        return sorted({name for name in found if name[:1].isalpha()})
 
 
 def _help(name: str, thing: Any) -> str:
@@ -141,6 +141,7 @@ def _no_input(*_: Any) -> str:
 
 integers.install()
 pyplot.install()
+restart.install()
 _run = Run()
 
 

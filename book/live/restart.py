@@ -1,10 +1,14 @@
-"""Undo what a run did to the libraries, as a new kernel would, but without importing them again."""
+"""Undo what a run did to the libraries, as a new kernel would, but without importing them again.
 
-import builtins
-import copy
+As each module loads, its public names are noted. For our own modules, so is all that those lead
+to: containers, arrays, classes and objects. A restart puts back whatever differs.
+"""
+
+import importlib
 import sys
-from collections.abc import Mapping
-from types import ModuleType
+from collections.abc import Collection, Mapping
+from operator import is_
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -12,32 +16,34 @@ import numpy as np
 from book.live import pyplot
 from pipelesson import unit_systems
 
-_WATCHED = ("pipelesson", "numpy", "math", "fluids", pyplot.__name__)
-_modules: dict[ModuleType, dict[str, Any]] = {}  # each one's public names, as first imported
-_contents: dict[int, tuple[Any, Any]] = {}  # each of the course's lists and the like, and a copy
+_OURS = ("pipelesson", "pipelesson_course", "matplotlib")  # the last is pyplot.py
+_OTHERS = ("numpy", "math", "random", "statistics", "fluids")
+# By id, each thing and what it first held. Holding the thing keeps its id from being used again.
+_names: dict[int, tuple[Any, dict[str, Any]]] = {}
+_contents: dict[int, tuple[Any, Any]] = {}
 
 
-def watched_import(name: str, *arguments: Any, **options: Any) -> Any:
-    """A cell's `import`. It notes what a module holds before the cell can change that."""
-    found = builtins.__import__(name, *arguments, **options)
-    parts = (arguments[2] if len(arguments) > 2 else None) or ()
-    for module in (found, sys.modules.get(name), *(vars(found).get(part) for part in parts)):
-        if not isinstance(module, ModuleType) or module in _modules:
-            continue
-        if module.__name__.startswith(_WATCHED):
-            _modules[module] = _public(module)
-            if module.__name__.startswith("pipelesson"):
-                _note_contents(tuple(_modules[module].values()))
-    return found
+def install() -> None:
+    """Note what is loaded, and watch for more: `np.random` loads with no `import` in the cell."""
+    machinery = vars(importlib)["_bootstrap"]
+    load = machinery._find_and_load  # Python calls this for each module that it does not yet have
+
+    def load_and_note(name: str, *rest: Any) -> ModuleType:
+        _note_module(name, module := load(name, *rest))
+        return module
+
+    machinery._find_and_load = load_and_note
+    for name, module in list(sys.modules.items()):
+        _note_module(name, module)
 
 
 def restart() -> None:
-    for module, first in _modules.items():
-        for name in _public(module).keys() - first.keys():
-            delattr(module, name)
-        vars(module).update(first)
+    for owner, first in _names.values():
+        now = vars(owner)
+        if not (_same(now, first) and _same(now.values(), first.values())):
+            _put_back_names(owner, first)
     for container, first in _contents.values():
-        if isinstance(container, dict):
+        if isinstance(container, dict | set):
             container.clear()
             container.update(first)
         else:
@@ -48,17 +54,50 @@ def restart() -> None:
         sys.modules[name].seed()
 
 
-def _public(module: ModuleType) -> dict[str, Any]:
-    names = vars(module).items()
-    return {name: x for name, x in names if name[0] != "_" and not isinstance(x, ModuleType)}
+def _same(now: Collection[Any], first: Collection[Any]) -> bool:
+    return len(now) == len(first) and all(map(is_, now, first))
 
 
-def _note_contents(thing: Any) -> None:
-    if id(thing) in _contents:
+def _put_back_names(owner: Any, first: dict[str, Any]) -> None:
+    """A private name is the library's own affair, and stays as it is."""
+    kind: Any = type if isinstance(owner, type) else object  # which gets past a frozen dataclass
+    now = vars(owner)
+    for name in [name for name in now.keys() | first.keys() if name[0] != "_"]:
+        if name not in first:
+            kind.__delattr__(owner, name)
+        elif name not in now or now[name] is not first[name]:
+            kind.__setattr__(owner, name, first[name])
+    _names[id(owner)] = owner, dict(now)
+
+
+def _note_module(name: str, module: ModuleType) -> None:
+    package = name.partition(".")[0]
+    if package not in _OURS + _OTHERS or "._" in name:
+        return
+    parent, _, child = name.rpartition(".")
+    if noted := _names.get(id(sys.modules.get(parent))):
+        noted[1].setdefault(child, module)
+    _note_names(module, deeply=package in _OURS)
+
+
+def _note_names(owner: Any, deeply: bool = True) -> None:
+    if id(owner) not in _names:
+        _names[id(owner)] = owner, (first := dict(vars(owner)))
+        for name in first if deeply else ():
+            if name[0] != "_":
+                _note(first[name])
+
+
+def _note(thing: Any) -> None:
+    if id(thing) in _contents or isinstance(thing, str | float | int | ModuleType):
         return
     is_array = isinstance(thing, np.ndarray) and thing.ndim and thing.flags.writeable
-    if is_array or isinstance(thing, dict | list):
-        _contents[id(thing)] = thing, copy.copy(thing)
+    if is_array or isinstance(thing, dict | list | set):
+        _contents[id(thing)] = thing, thing.copy()
     if isinstance(thing, Mapping | list | tuple):
         for part in thing.values() if isinstance(thing, Mapping) else thing:
-            _note_contents(part)
+            _note(part)
+    maker = thing if isinstance(thing, type) else type(thing)
+    is_ours = maker.__module__.startswith((*_OURS, pyplot.__name__)) or maker is SimpleNamespace
+    if is_ours and hasattr(thing, "__dict__"):
+        _note_names(thing)

@@ -256,6 +256,36 @@ def test_a_run_leaves_nothing_behind(python):
     assert len(outputs(after, "figure", "warning")) == 2
 
 
+@pytest.mark.parametrize(
+    ("start", "spoil", "look"),
+    [
+        ("from pipelesson.explore import looks", "looks.LINE.clear()", "sorted(looks.LINE)"),
+        ("import numpy as np", "np.linalg.norm = 3", "np.linalg.norm([3, 4])"),
+        ("import numpy as np", "np.polynomial.Polynomial = 3", "np.polynomial.Polynomial([1])(2)"),
+        ("import numpy as np", "np.fft.fft; np.fft = 3", "np.fft.fftfreq(2)"),
+        ("import numpy as np", "np.random.seed = 42", "np.random.seed(42), np.random.rand()"),
+        ("import random", "random.seed = 42", "random.seed(42), random.random()"),
+        (
+            "import pipelesson.physics.friction",
+            "del pipelesson.physics.friction.churchill",
+            "pipelesson.physics.friction.churchill.__name__",
+        ),
+        ("from pipelesson.unit_systems import Unit", "Unit.of = 3", "Unit('km', 1e3).of(5)"),
+        (
+            "from pipelesson_course.gas_line.chain import ALLIANCE as line",
+            "vars(line)['mine'] = 1",
+            "hasattr(line, 'mine')",
+        ),
+    ],
+)
+def test_a_change_deep_in_a_library_lasts_for_one_run(python, start, spoil, look):
+    code = f"{start}\nprint({look})"
+    _, spoilt = python.run([f"{start}\n{spoil}", code])
+    (after,) = python.run([code])
+    assert words(after) == subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert words(spoilt) != words(after)
+
+
 def test_long_printing_is_cut_short_and_endless_printing_is_stopped(python):
     long, endless = python.run(
         ["for n in range(50_000):\n    print(n)", "while True:\n    print('again')"]
@@ -267,14 +297,36 @@ def test_long_printing_is_cut_short_and_endless_printing_is_stopped(python):
 
 
 def test_numpy_differs_from_a_laptops_as_the_manual_says(python):
-    (result,) = python.run(["import numpy as np\nprint(np.argmax([1]).dtype, np.log(0))"])
+    (result,) = python.run(["import numpy as np\nprint(((np.ones(1) > 0) * 2).dtype, np.log(0))"])
     assert result["outputs"] == [{"kind": "printed", "text": "int32 -inf\n"}]
 
 
-def test_a_cells_whole_numbers_do_not_overflow(python):
-    code = "import numpy as np\nyears = np.arange(1, 31)\nyears[np.array([-1])] * 182_500_000"
-    results = python.run([code, "np.array([750_000]) * 3650", "np.array([1], dtype='int32').dtype"])
-    assert [re.search(r"\d+", words(x))[0] for x in results] == ["5475000000", "2737500000", "32"]
+@pytest.mark.parametrize(
+    "code",
+    [
+        "np.array([750_000]) * 3650",
+        "np.arange(1, 31)[np.array([-1])] * 182_500_000",
+        "np.ones(2, int) * 750_000 * 3650, np.zeros(1, dtype=int) + 3_000_000_000",
+        "np.array([7.5e5, 3e9]).astype(int) * 3650, np.linspace(0, 4e9, 3, dtype=int)",
+        "np.prod([750_000, 3650]), np.power(10, 10), np.multiply.outer([750_000], [3650])",
+        "np.cumsum([2_000_000_000] * 2), np.dot([750_000], [3650]), np.sum(range(100_000))",
+        "np.max([750_000]) * 3650, np.where([True, False], 750_000, 0) * 3650",
+        "np.concatenate([[750_000], [1, 2]]) * 3650, np.diff([0, 750_000]) * 3650",
+        "(np.arange(9) > 2).sum() * 750_000 * 3650, np.array([1.0, 2.0]).argmax()",
+        "np.unique_counts([750_000, 750_000]), np.nonzero([0, 1]), np.histogram([1, 2], 2)",
+        "np.repeat(np.array([3_000_000_000, 1]), np.array([1, 2])), np.bincount(np.arange(2))",
+        "np.arange(2).repeat(np.array([1, 2])), np.tile([750_000], np.array([2])) * 3650",
+        "np.vectorize(lambda x: 750_000)([1.0]) * 3650",
+        "np.random.seed(1); np.random.randint(750_000, 760_000, 2) * 3650",
+        "from numpy import full as filled; filled(1, 750_000) * 3650",
+        "np.array([1], 'int32'), np.int32(1), np.ones(1).astype(np.int32).copy(), np.dtype(int)",
+        "class A(list):\n    def __len__(self): return super().__len__() + len(locals())\nlen(A())",
+    ],
+)
+def test_a_cells_whole_numbers_are_those_of_a_laptop(python, cpython, code):
+    cells = [f"import numpy as np\n{code}"]
+    assert states(wanted := cpython(cells)) == ["done"]
+    assert python.run(cells) == wanted
 
 
 def test_help_and_completion_know_the_lessons_names(python):
