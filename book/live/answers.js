@@ -3,74 +3,46 @@
 // Python marks them. The stored form is that of my-answers.json: see docs/exercises.md.
 import { make } from "../../pipelesson/explore/dom.js";
 import { mountAnswers } from "../../pipelesson/widgets/answer_box.js";
+import { openStore } from "./storage.js";
 
 /** @typedef {import("../../pipelesson/widgets/answer_box.js").Description} Description */
 
-const STORE = "pipelesson.answers";
-const FORM = { format: "pipelesson answers", version: 1 };
-const UNSTORED =
-  "This browser is not storing your answers: its storage is blocked or full. " +
-  "They are still checked. To keep them, use “Download answers” before you leave.";
-const UNREAD =
-  "The answers that this browser holds are damaged, or are from a newer edition. They are left " +
-  "alone, and nothing new is kept until you press “Start afresh”, at the end of the lesson.";
+const TROUBLES = {
+  "": "",
+  unstored:
+    "This browser is not storing your answers: its storage is blocked or full. " +
+    "They are still checked. To keep them, use “Download answers” before you leave.",
+  unread:
+    "The answers that this browser holds are damaged, or are from a newer edition. They are left " +
+    "alone, and nothing new is kept until you press “Start afresh”, at the end of the lesson.",
+};
+/** @type {import("./storage.js").Form<any>} */
+const FORM = {
+  format: "pipelesson answers",
+  version: 1,
+  unpack: ({ answers }) => answers.constructor === Object && Object.entries(answers),
+  pack: (entries) => ({ answers: Object.fromEntries(entries) }),
+  isLater: (one, other) => one.time > other.time,
+};
 
 /** @type {Set<{root: HTMLElement, description: () => Description, refresh: () => void}>} */
 const mounted = new Set();
-/** The answers, and the reason, while the browser's storage cannot take them.
- * @type {{answers: Record<string, any>, trouble: string}?} */
-let unstored = null;
-
-/** @returns {{answers: Record<string, any>, trouble: string}} */
-function stored() {
-  try {
-    const text = localStorage.getItem(STORE)?.trim();
-    const found = text ? JSON.parse(text) : { ...FORM, answers: {} };
-    const isOurs = found?.format === FORM.format && found.version === FORM.version;
-    if (isOurs && found.answers?.constructor === Object)
-      return { answers: found.answers, trouble: "" };
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) return { answers: {}, trouble: UNSTORED };
-  }
-  return { answers: {}, trouble: UNREAD };
-}
-
-/** What this tab could not store, with whatever another has stored since. */
-function read() {
-  if (!unstored) return stored();
-  const answers = { ...unstored.answers };
-  for (const [key, entry] of Object.entries(stored().answers))
-    if (!(answers[key]?.time >= entry.time)) answers[key] = entry;
-  return { ...unstored, answers };
-}
-
-/** @param {Record<string, any>} answers */
-const asText = (answers) => `${JSON.stringify({ ...FORM, answers }, null, 1)}\n`;
-
-/** @param {Record<string, any>} answers @param {boolean} setAside what could not be read */
-function write(answers, setAside = false) {
-  const isUnread = read().trouble === UNREAD;
-  unstored = { answers, trouble: UNREAD };
-  if (isUnread && !setAside) return;
-  try {
-    if (isUnread) localStorage.setItem(`${STORE}.unread`, localStorage.getItem(STORE) ?? "");
-    localStorage.setItem(STORE, asText(answers));
-    unstored = null;
-  } catch {
-    if (!isUnread) unstored = { answers, trouble: UNSTORED };
-  }
-}
+const store = openStore("pipelesson.answers", FORM, () => refreshAll());
+/** @param {string} key */
+const keptEntry = (key) => store.read().entries.get(key) ?? null;
+const trouble = () => TROUBLES[store.read().trouble];
 
 /** Of two entries for one exercise the later is kept, and once solved it stays solved.
  * @param {Record<string, any>} entries @param {boolean} areLatest whatever their times say */
 function keep(entries, areLatest) {
-  const { answers } = read();
-  for (const [key, entry] of Object.entries(entries)) {
-    const old = answers[key];
-    const later = !areLatest && old?.time > entry.time ? old : entry;
-    answers[key] = { ...later, solved: Boolean(entry.solved || old?.solved) };
-  }
-  write(answers);
+  const kept = store.read().entries;
+  store.write(
+    Object.entries(entries).map(([key, entry]) => {
+      const old = kept.get(key);
+      const later = !areLatest && old?.time > entry.time ? old : entry;
+      return [key, { ...later, solved: Boolean(entry.solved || old?.solved) }];
+    }),
+  );
 }
 
 /** @param {"boxes" | "panels"} which */
@@ -78,17 +50,16 @@ const all = (which) =>
   [...mounted].filter((each) => (each.description().kind === "progress") === (which === "panels"));
 const refreshPanels = () => all("panels").forEach((each) => each.refresh());
 const refreshAll = () => mounted.forEach((each) => each.refresh());
-addEventListener("storage", (event) => [STORE, null].includes(event.key) && refreshAll());
-addEventListener("beforeunload", (event) => {
-  if (Object.keys(unstored?.answers ?? {}).length) event.preventDefault();
-});
 
 /** @param {HTMLElement} element */
 function typeset(element) {
   const { MathJax } = /** @type {any} */ (window);
   element.classList.add("mathjax_process");
   if (MathJax?.startup?.promise)
-    MathJax.startup.promise = MathJax.startup.promise.then(() => MathJax.typesetPromise([element]));
+    MathJax.startup.promise = MathJax.startup.promise.then(async () => {
+      await MathJax.typesetPromise([element]);
+      element.dispatchEvent(new Event("pl-drawn", { bubbles: true })); // for boot.js
+    });
 }
 
 /** What a box shows of a kept entry until Python has marked it again.
@@ -110,11 +81,13 @@ function withKept(description, entry) {
 
 /** @param {Description} description of the panel, which lists the boxes in the page's order */
 function withAnswers(description) {
-  const { answers, trouble } = read();
+  const { entries, trouble } = store.read();
   const order = [...document.querySelectorAll(".pipelesson-exercise")];
   const boxes = all("boxes").sort((a, b) => order.indexOf(a.root) - order.indexOf(b.root));
   const titles = Object.fromEntries(boxes.map((x) => [x.description().key, x.description().title]));
-  return { ...description, titles, answers, stored: asText(answers), notice: trouble };
+  const stored = `${JSON.stringify(store.record(entries), null, 1)}\n`;
+  const answers = Object.fromEntries(entries);
+  return { ...description, titles, answers, stored, notice: TROUBLES[trouble] };
 }
 
 /**
@@ -132,11 +105,11 @@ export function showAnswers(parent, description, call) {
   /** @type {any[]} */
   let [entry, start] = [null, null];
   /** @type {Description} */
-  let shown = isPanel ? withAnswers(description) : withKept(description, read().answers[key]);
+  let shown = isPanel ? withAnswers(description) : withKept(description, keptEntry(key));
 
   /** @param {Description} request */
   function sendForBox(request) {
-    const kept = read().answers[key] ?? null;
+    const kept = keptEntry(key);
     if (!waiting++) entry = start = kept;
     if (request.do === "type") {
       const typed = { answer: request.with, status: "", time: Date.now() / 1000 };
@@ -152,11 +125,11 @@ export function showAnswers(parent, description, call) {
         if (waiting === 1 && entry && entry.time !== start?.time) keep({ [key]: entry }, true);
       } catch (error) {
         if (!["show", "type"].includes(request.do)) notice = failure(error);
-        entry = read().answers[key] ?? null;
+        entry = keptEntry(key);
         shown = { ...shown, answer: entry?.answer ?? "" };
       }
       waiting--;
-      if (request.do !== "show") notice ||= read().trouble;
+      if (request.do !== "show") notice ||= trouble();
       view.show({ ...shown, id: request.id, notice });
       refreshPanels();
     });
@@ -166,9 +139,10 @@ export function showAnswers(parent, description, call) {
   async function sendForPanel(request) {
     let said = "";
     if (request.do === "erase") {
-      const { answers, titles } = withAnswers(description);
-      for (const name of Object.keys(titles)) delete answers[name];
-      write(answers, true);
+      store.write(
+        all("boxes").map((box) => [box.description().key]),
+        true,
+      );
     } else {
       const reply = await call(request).catch((error) => ({ said: failure(error), loaded: null }));
       if (reply.loaded) keep(reply.loaded, false);
@@ -186,7 +160,7 @@ export function showAnswers(parent, description, call) {
       send: isPanel ? sendForPanel : sendForBox,
       waiting(action) {
         if (action === "show") return "";
-        return action === "type" ? read().trouble : "Python is not ready yet. This will follow.";
+        return action === "type" ? trouble() : "Python is not ready yet. This will follow.";
       },
       typeset,
     },

@@ -1,16 +1,19 @@
 // @ts-check
 // A reader's edits to one lesson, kept in the browser. docs/publishing.md has the format.
+import { openStore } from "./storage.js";
 
 /**
  * @typedef {{original: string, nth: number, index: number}} Place one of the lesson's cells
  * @typedef {Place & {text: string, ran: boolean, own?: number}} Edit
  */
 
-const [FORMAT, VERSION] = ["pipelesson cells", 1];
-const UNSTORED = "This browser is not storing your code: its storage is blocked or full.";
-const UNREAD =
-  "The code kept in this browser is damaged, or from a newer edition of this site. " +
-  "It is left alone, and nothing new is stored until you choose Restore all.";
+const TROUBLES = {
+  "": "",
+  unstored: "This browser is not storing your code: its storage is blocked or full.",
+  unread:
+    "The code kept in this browser is damaged, or from a newer edition of this site. " +
+    "It is left alone, and nothing new is stored until you choose Restore all.",
+};
 
 /** A cell is known by its text, which outlasts an edition better than its number does.
  * @param {Place & {own?: number}} edit */
@@ -21,74 +24,41 @@ const isEdit = (edit) =>
   [edit.original, edit.text].every((text) => typeof text === "string") &&
   [edit.nth, edit.index, edit.own ?? 0].every((number) => Number.isFinite(number) && number >= 0);
 
-/** @param {string?} text @returns {Edit[]?} null if it cannot be read */
-function parse(text) {
-  if (!text) return [];
-  try {
-    const { format, version, edits } = JSON.parse(text);
-    return format === FORMAT && version === VERSION && edits.every(isEdit) ? edits : null;
-  } catch {
-    return null;
-  }
-}
+/** @type {import("./storage.js").Form<Edit>} */
+const FORM = {
+  format: "pipelesson cells",
+  version: 1,
+  unpack: (/** @type {{edits: Edit[]}} */ { edits }) =>
+    edits.every(isEdit) && edits.map((edit) => [idOf(edit), edit]),
+  pack: (entries) => ({ edits: [...entries.values()] }),
+};
 
 /** @param {string} lesson @param {(problem: string) => void} tell
  * @param {() => void} changedElsewhere as by another tab */
 export function openEdits(lesson, tell, changedElsewhere) {
-  const name = `pipelesson.cells.${lesson}`;
-  /** What the browser does not yet hold, by cell. Null drops an edit. @type {Map<string, Edit?>} */
-  const unstored = new Map();
+  const store = openStore(`pipelesson.cells.${lesson}`, FORM, changedElsewhere);
+  /** @param {Parameters<typeof store.write>} given */
+  const write = (...given) => tell(TROUBLES[store.write(...given)]);
   let isUnread = false;
 
-  /** What is stored, by any tab, with this tab's changes. */
   function all() {
-    /** @type {Edit[]?} */
-    let kept = [];
-    try {
-      kept = parse(localStorage.getItem(name));
-      if ((isUnread = !kept)) tell(UNREAD);
-    } catch {
-      // Storage is blocked, which `write` will say.
-    }
-    const others = (kept ?? []).filter((edit) => !unstored.has(idOf(edit)));
-    return [...others, ...unstored.values()].filter((edit) => edit !== null);
+    const { entries, trouble } = store.read();
+    if ((isUnread = trouble === "unread")) tell(TROUBLES.unread);
+    return [...entries.values()];
   }
 
-  /** @param {[Place, Edit?][]} changes */
-  function write(changes) {
-    for (const [place, edit] of changes) unstored.set(idOf(place), edit ?? null);
-    const edits = all();
-    if (isUnread) return;
-    try {
-      const text = JSON.stringify({ format: FORMAT, version: VERSION, edits });
-      if (edits.length) localStorage.setItem(name, text);
-      else localStorage.removeItem(name);
-      unstored.clear();
-      tell("");
-    } catch {
-      tell(UNSTORED);
-    }
-  }
-
-  addEventListener("storage", ({ key }) => key === name && changedElsewhere());
-  addEventListener("pageshow", ({ persisted }) => persisted && changedElsewhere());
-  addEventListener("beforeunload", (event) => {
-    if ([...unstored.values()].some(Boolean)) event.preventDefault();
-  });
   return {
     all,
     isUnread: () => isUnread,
     /** @param {Edit} edit */
-    keep: (edit) => write([[edit, edit]]),
+    keep: (edit) => write([[idOf(edit), edit]]),
     /** @param {Place} edit */
-    drop: (edit) => write([[edit]]),
-    clear() {
-      if (isUnread) {
-        localStorage.setItem(`${name}.unread`, localStorage.getItem(name) ?? "");
-        localStorage.removeItem(name);
-      }
-      write(all().map((edit) => [edit]));
-    },
+    drop: (edit) => write([[idOf(edit)]]),
+    clear: () =>
+      write(
+        all().map((edit) => [idOf(edit)]),
+        true,
+      ),
   };
 }
 

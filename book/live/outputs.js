@@ -50,7 +50,6 @@ export function makeOutputs(cell, { python, download }) {
     if (kind === "table") {
       box.classList.add("output", "text_html");
       box.innerHTML = output.html; // the package made it, and escaped the reader's words
-      widths.observe(box);
     } else if (kind === "upload") {
       const why = "This cell takes a file of yours, so it needs the notebook, in Jupyter.";
       box.append(make("p", {}, text), make("p", {}, why), offer());
@@ -58,12 +57,10 @@ export function makeOutputs(cell, { python, download }) {
       box.role = "alert";
       box.append(make("pre", {}, output.steps), make("p", {}, text));
       if (output.notebook) box.append(offer());
-    } else widths.observe(box.appendChild(make("pre", {}, text)));
+    } else box.append(make("pre", {}, text));
+    box.dispatchEvent(new Event("pl-drawn", { bubbles: true })); // for boot.js
     const json = JSON.stringify(output);
-    return {
-      keep: (next) => JSON.stringify(next) === json,
-      close: () => [box, ...box.children].forEach((part) => widths.unobserve(part)),
-    };
+    return { keep: (next) => JSON.stringify(next) === json };
   }
 
   return {
@@ -103,6 +100,15 @@ export function makeOutputs(cell, { python, download }) {
       }
       for (const retry of postponed.splice(0)) retry();
     },
+    /** Python is not coming. Only answer boxes stay, since they hold the reader's work.
+     * @param {Element?} saved what the notebook saved for this cell */
+    giveWayTo(saved) {
+      for (const { box, kind } of shown.values()) if (kind !== "answers") box.remove();
+      if (!element.childElementCount) return element.replaceWith(saved ?? "");
+      // A box has its question, but needs Python for the hints and the solution.
+      element.prepend(...(saved?.querySelectorAll(":scope > :is(.output, img, a)") ?? []));
+      element.append(...(saved?.querySelectorAll(":scope > details") ?? []));
+    },
     /** What is shown stays, but cannot be used, and an old error goes. */
     outdate() {
       for (const [key, { box, kind }] of shown) {
@@ -112,12 +118,3 @@ export function makeOutputs(cell, { python, download }) {
     },
   };
 }
-
-/** What scrolls must be reachable by keyboard. */
-const widths = new ResizeObserver((entries) => {
-  for (const { target } of entries) {
-    if (target.scrollWidth > target.clientWidth || target.scrollHeight > target.clientHeight + 1)
-      target.setAttribute("tabindex", "0");
-    else target.removeAttribute("tabindex");
-  }
-});

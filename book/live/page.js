@@ -39,7 +39,7 @@ export async function start(data) {
     lesson.restoreAll,
   );
 
-  /** Show the saved results. The reader's code stays, to copy or download. @param {string} why */
+  /** Show the saved results. The reader's code and answers stay. @param {string} why */
   function fallBack(why) {
     document.body.classList.add("pl-failed");
     const text = `Python could not load (${why}), so this page is still.`;
@@ -48,10 +48,9 @@ export async function start(data) {
       text,
       button("Try again", () => location.reload()),
     );
-    lesson.ours.forEach(({ outputs }, index) => {
-      const saved = stills[index].querySelector(".cell_output");
-      outputs.element.replaceWith(...(saved ? [saved] : []));
-    });
+    lesson.ours.forEach(({ outputs }, at) =>
+      outputs.giveWayTo(stills[at].querySelector(".cell_output")),
+    );
     if (target) scrollTo(target);
   }
 

@@ -9,21 +9,28 @@
     if (note) note.textContent = text;
   }
 
-  /** What scrolls sideways must be reachable by keyboard. */
-  function reachWideParts() {
-    const parts = "article :is(pre, div, span):not(.pl-code *, mjx-container *)";
-    const wide = [...document.querySelectorAll(parts)].filter(
-      (part) =>
-        part.scrollWidth > part.clientWidth && /auto|scroll/.test(getComputedStyle(part).overflowX),
-    );
-    for (const part of wide) part.setAttribute("tabindex", "0");
+  // What scrolls must be reachable by keyboard. A live page says when it has drawn a new part.
+  const sizes = new ResizeObserver((entries) => {
+    for (const { target: part } of entries) {
+      const isCut =
+        part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight + 1;
+      if (isCut && /auto|scroll/.test(getComputedStyle(part).overflow))
+        part.setAttribute("tabindex", "0");
+      else part.removeAttribute("tabindex");
+      if (!part.isConnected) sizes.unobserve(part);
+    }
+  });
+  /** @param {Element} root */
+  function watch(root) {
+    const parts = "pre, .math, .math-wrapper, .table-wrapper, .output";
+    for (const part of [root, ...root.querySelectorAll(parts)])
+      if (part.matches(parts)) sizes.observe(part);
   }
+  addEventListener("pl-drawn", ({ target }) => watch(/** @type {Element} */ (target)));
   addEventListener("load", async () => {
     await /** @type {any} */ (window).MathJax?.startup?.promise;
-    reachWideParts();
+    watch(document.body);
   });
-  addEventListener("resize", reachWideParts);
-  addEventListener("toggle", reachWideParts, true);
 
   const text = document.getElementById("pl-page")?.textContent;
   if (!text) return;

@@ -269,13 +269,16 @@ def test_an_endless_loop_is_stopped_and_does_not_hold_up_the_next_visit(page):
     expect(own.locator(".pl-outputs")).to_have_text("mended")
 
 
-def test_a_new_cell_that_needs_a_failed_one_says_so(page):
+def test_a_new_cell_that_needs_a_failed_one_says_so_and_long_results_take_the_focus(page):
     first = cell(live(page, START), AREA)
     run(first, "area = 1 / 0")
     press(first, "Add cell")
     own = page.locator("[data-cell^=own]")
     run(own, "print(area)")
     expect(own.get_by_text("Out of date")).to_be_visible()
+
+    run(own, "print('line\\n' * 200)")  # and what scrolls is a stop for Tab
+    expect(own.locator(".pl-outputs pre")).to_have_attribute("tabindex", "0")
 
 
 def test_undo_restore_does_not_replace_another_tabs_edit(page, release):
@@ -469,6 +472,21 @@ def test_with_no_python_it_is_a_still_book_that_tells_a_links_reader_why(page, h
     expect(page.get_by_role("button", name="Run", exact=True)).to_have_count(0)
     expect(page.get_by_alt_text(FIGURES["warm_up"].alt)).to_be_visible()
     expect(page.get_by_text("Worked solution").first).to_be_visible()
+
+
+def test_kept_answers_are_shown_and_can_be_downloaded_when_python_cannot_load(page, host):
+    host.broken.add("pyodide.asm.wasm")
+    page.goto(START)
+    answer(box(page, "start.python"), "27")
+    page.reload()
+    expect(page.get_by_text("could not load")).to_be_visible()
+    expect(box(page, "start.python").get_by_label("Answer")).to_be_visible()
+    expect(box(page, "start.python").get_by_label("Answer")).to_have_value("27")
+    exercise = cell(page, 'exercise("start.python")')
+    expect(exercise.get_by_text("work out what this cell prints")).to_have_count(1)
+    expect(exercise.get_by_text("Worked solution")).to_be_visible()
+    kept = _record.read(downloaded(page, page, "Download answers"))
+    assert kept["start.python"]["answer"] == "27"
 
 
 def test_python_is_fetched_once_and_a_library_only_when_it_is_imported(chromium, host):
