@@ -4,8 +4,7 @@ import importlib
 from typing import Any
 
 from pipelesson.explore.controls import Slider
-from pipelesson.widgets._catalogue import builders, explore, explore_route, picture
-from pipelesson.widgets.explorer import Explorer
+from pipelesson.widgets.explorer import Explorer, builders, explore, explore_route, picture
 from pipelesson.widgets.throughput import explore_throughput
 
 __all__ = [

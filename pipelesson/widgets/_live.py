@@ -72,24 +72,22 @@ def live_bundle(
     return {WIDGET_VIEW: view, **fallback}, {"pipelesson": {"live": True}, **(metadata or {})}
 
 
-def close_tree(widget: Any) -> None:
-    """Close a widget and all that it holds: ipywidgets keeps each one alive until then."""
-    parts = (getattr(widget, name, None) for name in ("layout", "style"))
-    for part in (*getattr(widget, "children", ()), *parts):
-        if hasattr(part, "model_id"):
-            close_tree(part)
-    widget.close()
+def close(*widgets: Any) -> None:
+    """Close each that was made, with its layout and style: ipywidgets keeps all alive till then."""
+    for widget in filter(lambda each: hasattr(each, "model_id"), widgets):
+        close(getattr(widget, "layout", None), getattr(widget, "style", None))
+        widget.close()
 
 
-def close_on_rerun(name: str, close: Callable[[], None]) -> None:
-    """Call `close` when a later run of this cell makes another `name`, so reruns cost no memory."""
+def close_on_rerun(name: str, closer: Callable[[], None]) -> None:
+    """Call `closer` when a later run of this cell makes another `name`, so reruns leak nothing."""
     request = _running_request()
     if cell := request.get("metadata", {}).get("cellId"):  # not every front end sends one
         run = request["header"]["msg_id"]
         last_run, closers = _on_page.get((cell, name), (run, []))
         while closers and last_run != run:
             closers.pop()()
-        _on_page[cell, name] = run, [*closers, close]
+        _on_page[cell, name] = run, [*closers, closer]
 
 
 def _running_request() -> Mapping[str, Any]:

@@ -82,8 +82,7 @@ class _Panel:
     def close(self) -> None:
         if self._file:
             self._file.watchers.discard(self)
-        if "widget" in vars(self):
-            _live.close_tree(self.widget)
+        _live.close(vars(self).get("widget"))
 
     def _do(self, request: Mapping[str, Any]) -> dict[str, Any]:
         raise NotImplementedError

@@ -1,19 +1,25 @@
-"""What `explore` returns: a `Session`, with widgets that are made only if Jupyter asks for them."""
+"""`explore`, and what it returns: a `Session`, with widgets made only if Jupyter asks for them."""
 
 import base64
 import contextlib
 import functools
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from pipelesson import _course
 from pipelesson.explore import style
 from pipelesson.explore.controls import Choice, Control, Slider, Switch
 from pipelesson.explore.figure import Figure, Readout
+from pipelesson.explore.own import own_figure
 from pipelesson.explore.session import start
-from pipelesson.inputs import InputError
-from pipelesson.widgets._live import Bundle, close_tree, live_bundle, on_request, view_class
+from pipelesson.inputs import InputError, require
+from pipelesson.widgets import _live
+
+if TYPE_CHECKING:
+    from pipelesson.files import Source
 
 
 class Explorer:
@@ -58,10 +64,10 @@ class Explorer:
     @functools.cached_property
     def widget(self) -> Any:
         session = self._session
-        view = view_class(*session.VIEW)(
+        view = _live.view_class(*session.VIEW)(
             figure=session.description(), frame=session.frame().encode()
         )
-        on_request(view, lambda request: self._update(session.answer(request)))
+        _live.on_request(view, lambda request: self._update(session.answer(request)))
         return view
 
     def set(self, /, **values: Any) -> None:
@@ -89,9 +95,7 @@ class Explorer:
 
     def close(self) -> None:
         """Remove the explorer from the page and let its memory go."""
-        for widget in (vars(self).pop("widget", None), *vars(self).pop("controls", {}).values()):
-            if widget is not None:
-                close_tree(widget)
+        _live.close(vars(self).pop("widget", None), *vars(self).pop("controls", {}).values())
 
     def _on_change(self, name: str, change: Any) -> None:
         control = self._session.controls[name]
@@ -116,14 +120,90 @@ class Explorer:
         finally:
             self._is_syncing = False
 
-    def _repr_mimebundle_(self, **_options: Any) -> Bundle:
+    def _repr_mimebundle_(self, **_options: Any) -> _live.Bundle:
         session = self._session
         still = {"image/png": base64.b64encode(self.png).decode()}
         still["text/plain"] = f"{session.figure.alt}\n{session.error}".strip()
         size = {"image/png": {"width": style.WIDTH, "alt": session.figure.alt}}
         if session.panels is None and not session.controls:
             return still, size
-        return live_bundle(self.widget, still, size)
+        return _live.live_bundle(self.widget, still, size)
+
+
+@functools.cache
+def builders(*, with_controls: bool) -> dict[str, Callable[[], Explorer]]:
+    """Name → what builds it, for the course's explorers or for its still pictures."""
+    return {
+        name: functools.partial(Explorer, figure)
+        for name, figure in _course.load().figures().items()
+        if bool(figure.controls) == with_controls
+    }
+
+
+def _name_by_keyword(function: Callable[..., Explorer]) -> Callable[..., Explorer]:
+    """Allow `explore(name="moody")`, and `explore(draw, name=[...])` too."""
+
+    @functools.wraps(function)
+    def call(*first: Any, **ranges: Any) -> Explorer:
+        return function(*first or [ranges.pop("name", None)], **ranges)
+
+    return call
+
+
+@_name_by_keyword
+def explore(name: str | Callable[..., Any], /, **ranges: Any) -> Explorer:
+    """Put sliders on a function of your own, or build the course's explorer called `name`.
+
+    As the last line of a cell, this shows it. Your function takes Matplotlib axes to draw on, then
+    one argument for each range: `(low, high)`, `(low, high, step)`, a list of choices, True or
+    False, or a `Slider`. What it returns or prints appears under the picture.
+
+    >>> def draw(axes, slope):
+    ...     axes.plot([0, 1], [0, slope])
+    ...     return {"Rise": slope}
+    >>> explore(draw, slope=(0.0, 2.0)).readout.numbers
+    {'Rise': '1'}
+    """
+    if isinstance(name, Figure):
+        return show(name)
+    if callable(name):
+        return show(own_figure(name, ranges))
+    require(isinstance(name, str), "Give a function without its brackets: explore(draw, ...).")
+    explorer = _build(name, with_controls=True)
+    if ranges:
+        explorer.set(**ranges)
+    return explorer
+
+
+def picture(name: str) -> Explorer:
+    """Build the still picture called `name`. As the last line of a cell, this shows it."""
+    return _build(name, with_controls=False)
+
+
+def explore_route(source: "Source") -> Explorer:
+    """Place stations along your own route: a path to a CSV or xlsx profile, or an upload."""
+    from pipelesson.files import read_route
+
+    profile = read_route(source)
+    own_route = _course.load(".design.route").own_route
+    return show(own_route(profile["distance"].to_numpy(), profile["elevation"].to_numpy()))
+
+
+def show(figure: Figure) -> Explorer:
+    """An explorer that closes when its cell is run again."""
+    explorer = Explorer(figure)
+    _live.close_on_rerun(figure.name, explorer.close)
+    return explorer
+
+
+def _build(name: str, *, with_controls: bool) -> Explorer:
+    course = _course.load()
+    for topic in course.by_lesson().values():  # in turn, so that later lessons need not load
+        figure = course.figures(topic).get(name)
+        if figure and bool(figure.controls) == with_controls:
+            return show(figure)
+    known = ", ".join(builders(with_controls=with_controls))
+    raise InputError(f"Nothing is called {name!r}. Choose from: {known}.")
 
 
 def _widget(control: Control) -> Any:

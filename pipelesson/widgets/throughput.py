@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING
 
 from pipelesson import _course
 from pipelesson.inputs import InputError
-from pipelesson.widgets._catalogue import show
-from pipelesson.widgets.explorer import Explorer
+from pipelesson.widgets.explorer import Explorer, show
 
 if TYPE_CHECKING:
     from pipelesson.files import Source
