@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from pipelesson.exercises.kinds import Function, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
+from pipelesson_course.judging import Function
 
 WRONG_HALF = Mistake("kept the wrong half: if the middle fits, the answer lies above it")
 ONE_HALVING = Mistake("stopped after one halving: is “return” inside the loop?", lambda rounds: 1)

@@ -13,9 +13,8 @@ from typing import Any
 from pipelesson import _course
 from pipelesson.exercises._feedback import Feedback, wrong
 from pipelesson.exercises._marking import accepted, mark, with_unit, work_out
-from pipelesson.exercises._programs import mark_program
 from pipelesson.exercises._seeds import Seed, given_values, seed_text
-from pipelesson.exercises.kinds import FIELD, Choice, Function, Numeric, OneOf, Question, Vary
+from pipelesson.exercises.kinds import FIELD, Choice, Numeric, OneOf, Program, Question, Vary
 from pipelesson.inputs import InputError
 from pipelesson.tables import number_text
 
@@ -141,15 +140,15 @@ class ChoiceExercise(Exercise):
 
 
 class FunctionExercise(Exercise):
-    question: Function
+    question: Program
 
-    def __init__(self, question: Function) -> None:
+    def __init__(self, question: Program) -> None:
         super().__init__(question)
         self.name = question.name
         self.solution = _listing(question.code)
 
     def check(self, text_or_number: Any) -> Feedback:
-        return mark_program(text_or_number, self.question)
+        return self.question.mark(text_or_number)
 
 
 @functools.cache
@@ -175,7 +174,7 @@ def get(id: str | Question, seed: Seed = None) -> Exercise:
             return NumericExercise(question, text)
         case Choice():
             return ChoiceExercise(question)
-        case Function():
+        case Program():
             return FunctionExercise(question)
 
 

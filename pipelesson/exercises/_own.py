@@ -3,11 +3,13 @@
 import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
+from types import FunctionType
 from typing import Any, Literal
+
+import numpy as np
 
 from pipelesson._spellings import parse_unit
 from pipelesson.exercises._exercise import NumericExercise
-from pipelesson.exercises._programs import as_it_stands
 from pipelesson.exercises._seeds import given_values
 from pipelesson.exercises.kinds import FIELD, Mistake, Numeric, Work
 from pipelesson.inputs import InputError
@@ -65,6 +67,28 @@ def numeric(
     )
     _try_out(question, [answer, *mistakes.values()])
     return question
+
+
+def as_it_stands(function: Any, /, **changes: float) -> Any:
+    """A copy that keeps the notebook's present variables, whatever later cells do to them.
+
+    `changes` replace variables, and defaults of the same names, for the copy alone.
+    """
+    if not isinstance(function, FunctionType):
+        return function
+    live, kept = function.__globals__, dict(function.__globals__)
+
+    def copy(old: Any) -> Any:
+        if not (isinstance(old, FunctionType) and old.__globals__ is live):
+            return old.copy() if isinstance(old, dict | list | np.ndarray) else old
+        arguments, usual = old.__code__.co_varnames[: old.__code__.co_argcount], old.__defaults__
+        defaults = usual and tuple(map(changes.get, arguments[-len(usual) :], usual))
+        new = FunctionType(old.__code__, kept, old.__name__, defaults, old.__closure__)
+        new.__kwdefaults__ = {k: changes.get(k, v) for k, v in (old.__kwdefaults__ or {}).items()}
+        return new
+
+    kept |= {name: copy(value) for name, value in live.items()} | changes
+    return copy(function)
 
 
 def _try_out(question: Numeric, formulas: Sequence[Any]) -> None:

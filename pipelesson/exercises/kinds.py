@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+from pipelesson.exercises._feedback import Feedback
 from pipelesson.inputs import InputError
 
 FIELD = re.compile(r"\[\[(\w+)(?::([^\]]+))?\]\]")  # [[name]], or [[name:format]]
@@ -128,35 +129,14 @@ class Choice(_Common):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Function(_Common):
-    """The student's function `name` must agree with `solve(work, **case)` on every case.
-
-    A result is a number, True or False, or a flat list of numbers. `assumes` has the lesson's
-    variables that the question fixes, such as its gas, which a student may have changed since.
-    """
+class Program(_Common):
+    """It asks for a function called `name`. The course's kinds are in its `judging.py`."""
 
     name: str
-    cases: Sequence[Mapping[str, Any]]
-    solve: Callable[..., Any]
     code: str  # the worked solution
-    tolerance: float = 0.005  # room for 3.14, 9.8 and 0.159
-    assumes: Mapping[str, float] = field(default_factory=dict)
-    first_arguments: ClassVar[tuple[str, ...]] = ()
 
-    @property
-    def signature(self) -> str:
-        return f"{self.name}({', '.join([*self.first_arguments, *self.cases[0]])})"
+    def mark(self, function: Any) -> Feedback:
+        raise NotImplementedError
 
 
-@dataclass(frozen=True, kw_only=True)
-class Graph(Function):
-    """The student's `name(axes, **case)` must plot y = `solve(work, x, **case)`, and label it.
-
-    The student chooses the points. `solve` gets one x, and returns a y, or a y for each curve.
-    """
-
-    span: tuple[float, float] | Callable[..., tuple[float, float]]  # of x; or `span(**case)`
-    first_arguments: ClassVar[tuple[str, ...]] = ("axes",)
-
-
-Question: TypeAlias = Numeric | Choice | Function
+Question: TypeAlias = Numeric | Choice | Program

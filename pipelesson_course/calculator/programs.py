@@ -3,8 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson_course import mistakes
+from pipelesson_course.judging import Function, Graph
 
 _IN_PASCALS = Mistake("left the result in Pa, where kPa is wanted", lambda unit: 1.0)
 _SPEED_NOT_SQUARED = Mistake("forgot to square the pump's speed", lambda power: 1)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from pipelesson import units
 from pipelesson.articles import p1
-from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson_course import mistakes
+from pipelesson_course.judging import Function, Graph
 
 _TERRAIN = "Terrain and elevation head"
 

@@ -1,8 +1,9 @@
 """Crude oil pipelines. The lines and prices in these questions are invented."""
 
-from pipelesson.exercises.kinds import Choice, Function, Numeric, OneOf, Vary
+from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Vary
 from pipelesson_course.banks import Reasoning
 from pipelesson_course.crude import solutions
+from pipelesson_course.judging import Function
 
 EXERCISES = [
     Numeric(

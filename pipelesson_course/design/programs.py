@@ -3,8 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson_course import mistakes
+from pipelesson_course.judging import Function, Graph
 
 _LAST = Mistake("gave the last bore that passes: return as soon as you find one", lambda _: -1)
 

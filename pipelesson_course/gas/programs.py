@@ -4,10 +4,11 @@ import math
 
 from pipelesson import units
 from pipelesson.articles import p3
-from pipelesson.exercises.kinds import Function, Graph, Mistake, Numeric, OneOf, Vary, Work
+from pipelesson.exercises.kinds import Mistake, Numeric, OneOf, Vary, Work
 from pipelesson.physics import gas
 from pipelesson_course import mistakes
 from pipelesson_course.gas import solutions
+from pipelesson_course.judging import Function, Graph
 
 NO_BRACKETS = Mistake("left the brackets off the bottom of the fraction, so only Z divides")
 NEGATIVE_RENT = Mistake("let the rent go below zero, where the toll explains the whole basis")

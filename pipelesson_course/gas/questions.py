@@ -1,9 +1,10 @@
 """Natural gas transmission. The lines and prices in these questions are invented."""
 
 from pipelesson.articles import p3
-from pipelesson.exercises.kinds import Choice, Function, Numeric, OneOf, Vary
+from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Vary
 from pipelesson_course.banks import Reasoning
 from pipelesson_course.gas import solutions
+from pipelesson_course.judging import Function
 
 EXERCISES = [
     Numeric(

@@ -1,9 +1,10 @@
 """A whole gas line. The lines and prices in these questions are invented."""
 
-from pipelesson.exercises.kinds import Choice, Function, Graph, Numeric, OneOf, Vary
+from pipelesson.exercises.kinds import Choice, Numeric, OneOf, Vary
 from pipelesson_course import bisection
 from pipelesson_course.banks import Reasoning
 from pipelesson_course.gas_line import chain, solutions
+from pipelesson_course.judging import Function, Graph
 
 EXERCISES = [
     Numeric(

@@ -2,8 +2,9 @@
 
 import math
 
-from pipelesson.exercises.kinds import Function, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson_course import mistakes
+from pipelesson_course.judging import Function
 
 METHANE_GRAVITY = Mistake("kept methane's gravity, but the blend is lighter")
 MEAN_INDEX = Mistake("averaged the two gases' indexes: average H and G first, and then divide")

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Mistake, Numeric, OneOf, Vary, Work
+from pipelesson.exercises.kinds import Mistake, Numeric, OneOf, Vary, Work
 from pipelesson.physics import liquid
 from pipelesson_course import bisection, mistakes
+from pipelesson_course.judging import Function
 
 LAST_PIPE = Mistake("kept only the last pipe's drop: add each one to a total")
 MEAN_BORE = Mistake("used the average bore, but a narrow pipe costs more than a wide one saves")

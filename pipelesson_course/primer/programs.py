@@ -3,8 +3,9 @@
 import math
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson_course import mistakes
+from pipelesson_course.judging import Function
 
 STILL_SI = Mistake("returned the flow in m³/s, and not in barrels a day", lambda unit: 1.0)
 TIMES_UNIT = Mistake(

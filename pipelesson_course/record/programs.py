@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 
 from pipelesson import units
-from pipelesson.exercises.kinds import Function, Graph, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
+from pipelesson_course.judging import Function, Graph
 
 SIGNS_KEPT = Mistake("kept the signs, so that high and low misses cancel")
 OVER_PREDICTION = Mistake("divided by the prediction, and not by the measurement")

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from pipelesson.exercises.kinds import Function, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson_course import mistakes
+from pipelesson_course.judging import Function
 
 TIMES_AREA = Mistake("multiplied by the area, where you should divide", lambda area: 1 / area)
 UPSIDE_DOWN = Mistake("divided the area by the flow", lambda velocity: 1 / velocity)

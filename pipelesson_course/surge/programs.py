@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pipelesson.exercises.kinds import Function, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
 from pipelesson.inputs import Array
+from pipelesson_course.judging import Function
 
 LOSS_SIGN = Mistake("took the loss off the backward message, which gains it", lambda sign: -1)
 NO_LOSS = Mistake("left the loss out of the backward message", lambda sign: 0)

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from pipelesson.exercises.kinds import Function, Mistake, Work
+from pipelesson.exercises.kinds import Mistake, Work
+from pipelesson_course.judging import Function
 from pipelesson_course.tolls.questions import (
     NOT_GROSSED_UP,
     PLAIN_AVERAGE,

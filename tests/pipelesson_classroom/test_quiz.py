@@ -10,10 +10,10 @@ from homework_runs import OWN_QUESTION, Course, choice, command, question, words
 
 from pipelesson import typed
 from pipelesson.exercises._exercise import ChoiceExercise
-from pipelesson.exercises.kinds import Function
 from pipelesson_classroom._questions import Source
 from pipelesson_classroom.quiz._variants import groups
 from pipelesson_course.banks import lesson_banks
+from pipelesson_course.judging import Function
 
 LESSONS = [
     lesson

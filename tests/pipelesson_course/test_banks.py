@@ -13,9 +13,10 @@ from latex2mathml.converter import convert
 from pipelesson import exercises, units
 from pipelesson.exercises._exercise import questions
 from pipelesson.exercises._markup import to_html
-from pipelesson.exercises.kinds import Choice, Function, Graph, Mistake, Numeric, Work
+from pipelesson.exercises.kinds import Choice, Mistake, Numeric, Work
 from pipelesson_classroom import course
 from pipelesson_course.banks import lesson_banks
+from pipelesson_course.judging import Function, Graph
 from tools import pin_exercises
 
 SEEDS = [None, *range(100)]

@@ -1,4 +1,4 @@
-"""Try a student's function on a question's cases, and judge what it returns or draws."""
+"""The lessons' questions that ask for code, and the judging of what it returns or draws."""
 
 import ast
 import builtins
@@ -11,19 +11,20 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from copy import deepcopy
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from io import StringIO
 from itertools import islice
 from numbers import Real
 from types import FunctionType
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, ClassVar, NamedTuple, NoReturn
 
 import numpy as np
 
 from pipelesson.exercises._feedback import Feedback, wrong
 from pipelesson.exercises._marking import NOISE, Worked, plain_number, work_out
-from pipelesson.exercises.kinds import Function, Graph, Work
+from pipelesson.exercises._own import as_it_stands
+from pipelesson.exercises.kinds import Program, Work
 from pipelesson.explore import recording
 from pipelesson.explore.looks import Unsupported
 from pipelesson.inputs import InputError, collected_warnings
@@ -40,6 +41,39 @@ _ADVICE = {  # a piece of Python's message, and what it usually means here
 }
 
 
+@dataclass(frozen=True, kw_only=True)
+class Function(Program):
+    """The student's function `name` must agree with `solve(work, **case)` on every case.
+
+    A result is a number, True or False, or a flat list of numbers. `assumes` has the lesson's
+    variables that the question fixes, such as its gas, which a student may have changed since.
+    """
+
+    cases: Sequence[Mapping[str, Any]]
+    solve: Callable[..., Any]
+    tolerance: float = 0.005  # room for 3.14, 9.8 and 0.159
+    assumes: Mapping[str, float] = field(default_factory=dict)
+    first_arguments: ClassVar[tuple[str, ...]] = ()
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join([*self.first_arguments, *self.cases[0]])})"
+
+    def mark(self, function: Any) -> Feedback:
+        return _mark(function, self)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Graph(Function):
+    """The student's `name(axes, **case)` must plot y = `solve(work, x, **case)`, and label it.
+
+    The student chooses the points. `solve` gets one x, and returns a y, or a y for each curve.
+    """
+
+    span: tuple[float, float] | Callable[..., tuple[float, float]]  # of x; or `span(**case)`
+    first_arguments: ClassVar[tuple[str, ...]] = ("axes",)
+
+
 class Trial(NamedTuple):
     """One case: the call as a student would type it, what that gave, and what it should give."""
 
@@ -48,7 +82,7 @@ class Trial(NamedTuple):
     worked: Worked
 
 
-def mark_program(function: Any, question: Function) -> Feedback:
+def _mark(function: Any, question: Function) -> Feedback:
     """Judge the function, unless there is none yet. A fault beside a blank is just the blank."""
     if not callable(function):
         return Feedback(
@@ -124,28 +158,6 @@ def _reach(function: Any) -> tuple[dict[str, FunctionType], dict[str, float]]:
 def _defaults(function: FunctionType) -> dict[str, Any]:
     parameters = inspect.signature(function).parameters.values()
     return {each.name: each.default for each in parameters if isinstance(each.default, Real)}
-
-
-def as_it_stands(function: Any, /, **changes: float) -> Any:
-    """A copy that keeps the notebook's present variables, whatever later cells do to them.
-
-    `changes` replace variables, and defaults of the same names, for the copy alone.
-    """
-    if not isinstance(function, FunctionType):
-        return function
-    live, kept = function.__globals__, dict(function.__globals__)
-
-    def copy(old: Any) -> Any:
-        if not (isinstance(old, FunctionType) and old.__globals__ is live):
-            return old.copy() if isinstance(old, dict | list | np.ndarray) else old
-        arguments, usual = old.__code__.co_varnames[: old.__code__.co_argcount], old.__defaults__
-        defaults = usual and tuple(map(changes.get, arguments[-len(usual) :], usual))
-        new = FunctionType(old.__code__, kept, old.__name__, defaults, old.__closure__)
-        new.__kwdefaults__ = {k: changes.get(k, v) for k, v in (old.__kwdefaults__ or {}).items()}
-        return new
-
-    kept |= {name: copy(value) for name, value in live.items()} | changes
-    return copy(function)
 
 
 def _judge_results(function: Callable[..., Any], question: Function) -> Feedback:

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from pipelesson import exercises, units
-from pipelesson.exercises.kinds import Function, Graph, Mistake
+from pipelesson.exercises.kinds import Mistake
+from pipelesson_course.judging import Function, Graph
 
 NOT_SQUARED = Mistake("forgot to square the flow", lambda power: 1)
 CASES = [{"flows": [1, 2, 3], "k": 2.0}, {"flows": [0.5, 4], "k": 0.3}]
