@@ -15,16 +15,11 @@ def in_transition(reynolds: Values) -> Array:
     return np.logical_and(reynolds >= friction.UNCERTAIN_FROM, reynolds <= friction.TURBULENT_ABOVE)
 
 
-def design_loss(line: Mapping[str, Any]) -> float:
-    """The larger of the totals [Pa] with Churchill's friction and with turbulent friction."""
+def caution(line: Mapping[str, Any]) -> str:
+    """For one line in the transition, given as for `liquid.losses`: the larger of two totals."""
     with collected_warnings():  # whoever asks has worked out this line already
-        return max(
+        loss = max(
             float(liquid.losses(**line, friction=law).total)
             for law in (friction.churchill, friction.conservative)
         )
-
-
-def caution(line: Mapping[str, Any], loss: str = "") -> str:
-    """For one line in the transition, given as for `liquid.losses`. Pass `loss` to word it."""
-    loss = loss or f"{design_loss(line) / units.kPa:,.1f} kPa"
-    return f"Friction is uncertain in the transition: design for {loss}."
+    return f"Friction is uncertain in the transition: design for {loss / units.kPa:,.1f} kPa."
