@@ -23,7 +23,7 @@ def run(*command, **options):
 
 def as_wheel(clone):
     shutil.rmtree(clone / "dist", ignore_errors=True)
-    run(sys.executable, "-m", "build", "--wheel", cwd=clone)
+    run(sys.executable, "-m", "build", "--wheel", "--installer", "uv", cwd=clone)
     [wheel] = (clone / "dist").glob("*.whl")
     return wheel
 
