@@ -7,6 +7,7 @@ takes its names with it, and a later cell that asks for one of them is out of da
 import ast
 import builtins
 import contextvars
+import gc
 import inspect
 import json
 import keyword
@@ -143,6 +144,7 @@ integers.install()
 pyplot.install()
 restart.install()
 _run = Run()
+gc.freeze()  # what is loaded by now stays, so no collection need look through it
 
 
 def answer(message: str, report: Callable[[str], None]) -> str:
@@ -150,8 +152,11 @@ def answer(message: str, report: Callable[[str], None]) -> str:
     global _run
     match json.loads(message):
         case {"run": cells}:
-            _run.names.clear()  # or the last run's arrays would wait for the collector
+            _run.names.clear()
             _run = Run()
+            # Left alone, Python's collector may wait for many runs, and WebAssembly's memory
+            # never shrinks.
+            gc.collect()
             _run.context.run(_run.all, cells, report)
         case {"ask": [cell, slot], "request": {"do": "link"} as link} if (cell, slot) in _run.live:
             return _run.context.run(links.answer, _run.live[cell, slot], link)

@@ -286,6 +286,14 @@ def test_a_change_deep_in_a_library_lasts_for_one_run(python, start, spoil, look
     assert words(spoilt) != words(after)
 
 
+def test_runs_do_not_pile_up_objects(python):
+    counts = []
+    for size in [0.92, 1.15] * 4:
+        cells = ["import gc\nlen(gc.get_objects())", *with_pipe("02_crude_oil_pipelines", size)]
+        counts.append(int(words(python.run(cells)[0])))
+    assert counts[-1] <= counts[3], counts  # the first few fill the caches
+
+
 def test_long_printing_is_cut_short_and_endless_printing_is_stopped(python):
     long, endless = python.run(
         ["for n in range(50_000):\n    print(n)", "while True:\n    print('again')"]
