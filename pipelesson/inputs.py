@@ -81,18 +81,19 @@ TEMPERATURE = Rule("kelvin", 150, 1500, if_small="{} °C")
 POWER = Rule("W", 0)
 
 # Warnings raised while an equation runs. The outermost call reports them as one warning.
+_TRUTHS = bool, np.bool_  # which need no reduction, and NumPy is slow over one
 _pending: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 
 
 def require(condition: Any, message: str) -> None:
     """Raise `InputError` unless `condition` holds everywhere."""
-    if not np.all(condition):
+    if not (condition if isinstance(condition, _TRUTHS) else np.all(condition)):
         raise InputError(message)
 
 
 def warn_if(condition: Any, message: str) -> None:
     """Warn if `condition` holds anywhere."""
-    if not np.any(condition):
+    if not (condition if isinstance(condition, _TRUTHS) else np.any(condition)):
         return
     pending = _pending.get()
     if pending is None:
@@ -198,7 +199,7 @@ def _slip(name: str, rule: Rule, value: float, hint: str) -> str:
 
 
 def _as_array(name: str, value: Any, unit: str) -> Array:
-    if type(value) is float:
+    if isinstance(value, float) or (type(value) is np.ndarray and value.dtype == float):
         return np.asarray(value)
     value = _without_units(name, value, unit)
     try:
@@ -243,6 +244,8 @@ def _require_matching_shapes(arrays: dict[str, Array]) -> None:
 def _plain(result: Any, equation: str) -> Any:
     if hasattr(result, "_fields"):
         return type(result)(*(_plain(field, equation) for field in result))
+    if isinstance(result, float) and math.isfinite(result):
+        return float(result)
     if not isinstance(result, float | np.ndarray | np.generic):
         return result
     array = np.asarray(result)

@@ -113,9 +113,11 @@ export function makeControl(name, control, send) {
     if (problem.textContent !== fault) {
       [problem.textContent, problem.hidden, text.ariaInvalid] = [fault, !fault, String(!!fault)];
     }
-    if (!isTyping) text.value = shownText(shown);
-    range.value = String(Math.round(place(shown)));
-    range.setAttribute("aria-valuetext", shownText(shown));
+    // Writing even the same value would lay the control out again.
+    const [words, stop] = [shownText(shown), String(Math.round(place(shown)))];
+    if (!isTyping && text.value !== words) text.value = words;
+    if (range.value !== stop) range.value = stop;
+    if (range.ariaValueText !== words) range.setAttribute("aria-valuetext", words);
   }
   range.oninput = () => {
     show(value(+range.value));

@@ -41,7 +41,8 @@ export function makePicture(figure) {
     const height = isMoved ? document.documentElement.clientHeight - ROOM : Infinity;
     const screen = { width: across, height, dark: red + green + blue > 384, font: fontFamily };
     const drawn = drawPanels(figure, frame.panels, screen);
-    svg.setAttribute("viewBox", `0 0 ${across} ${drawn.height}`);
+    const box = `0 0 ${across} ${drawn.height}`;
+    if (svg.getAttribute("viewBox") !== box) svg.setAttribute("viewBox", box);
     while (svg.childElementCount < drawn.layers.length) svg.insertAdjacentHTML("beforeend", "<g/>");
     [...svg.children].forEach((layer, at) => fill(layer, drawn.layers[at] ?? ""));
     fill(key, drawn.legend);

@@ -44,7 +44,7 @@ const MARKERS = /** @type {Record<string, string>} */ ({
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")
 );
-const widths = new Map();
+const memory = new Map();
 /** @type {Screen} */
 let screen;
 
@@ -54,15 +54,21 @@ const escaped = (text) => String(text).replace(/[&<>"]/g, (c) => `&#${c.charCode
 /** @param {number} pixels */
 const px = (pixels) => Math.round(Math.max(-1e6, Math.min(1e6, pixels)) * 10) / 10;
 
+/** Most steps of a slider leave the words and the axes as they were.
+ * @template T @param {string} key @param {() => T} work @returns {T} */
+function remembered(key, work) {
+  if (memory.size > 2000) memory.clear();
+  if (!memory.has(key)) memory.set(key, work());
+  return memory.get(key);
+}
+
 /** @param {string} text @param {number} size */
 function widthOf(text, size, bold = false) {
   const font = `${bold ? "bold " : ""}${size}px ${screen.font}`;
-  if (!widths.has(font + text)) {
-    if (widths.size > 2000) widths.clear();
+  return remembered(font + text, () => {
     ruler.font = font;
-    widths.set(font + text, Math.max(...text.split("\n").map((x) => ruler.measureText(x).width)));
-  }
-  return widths.get(font + text);
+    return Math.max(...text.split("\n").map((line) => ruler.measureText(line).width));
+  });
 }
 
 /** @param {string | undefined} text @param {number} width @param {number} size */
@@ -130,6 +136,12 @@ function roundTicks({ limits, log }, count) {
 
 /** The ticks that fit `length` pixels. @param {Axis} axis @param {number} length */
 function ticksOf(axis, length, isAcross = false) {
+  const key = JSON.stringify([axis, length, isAcross, screen.font]);
+  return remembered(key, () => fittingTicks(axis, length, isAcross));
+}
+
+/** @param {Axis} axis @param {number} length @param {boolean} isAcross */
+function fittingTicks(axis, length, isAcross) {
   const [low, high] = [Math.min(...axis.limits), Math.max(...axis.limits)];
   const values =
     axis.ticks ??

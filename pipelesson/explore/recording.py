@@ -103,13 +103,15 @@ class _Axis:
         if self.limits:
             return self.limits
         data = np.concatenate([[], *self.data])
-        data = data[np.isfinite(data) & ((data > 0) | (not self.log))]
-        ends = np.array([data.min(), data.max()] if data.size else [float(self.log), 1 + self.log])
-        scaled = np.log10(ends) if self.log else ends
-        if math.isclose(*scaled, rel_tol=1e-14):
-            scaled = scaled + np.array([-1, 1]) * (1 if self.log else 0.05 * (abs(ends[0]) or 1))
-        scaled = scaled + np.array([-0.05, 0.05]) * (scaled[1] - scaled[0]) * bool(data.size)
-        padded = 10**scaled if self.log else scaled
+        data = data[np.isfinite(data) & (data > 0) if self.log else np.isfinite(data)]
+        ends = (float(data.min()), float(data.max())) if data.size else (self.log, 1 + self.log)
+        low, high = map(math.log10, ends) if self.log else ends
+        if math.isclose(low, high, rel_tol=1e-14):
+            spread = 1 if self.log else 0.05 * (abs(low) or 1)
+            low, high = low - spread, high + spread
+        margin = 0.05 * (high - low) * bool(data.size)
+        padded: Any = low - margin, high + margin
+        padded = 10.0 ** np.array(padded) if self.log else padded
         low, high = (e if e in self.bases else p for e, p in zip(ends, padded, strict=True))
         if low == high:
             low, high = padded

@@ -155,10 +155,10 @@ def show(lab: browser.Lab, *cells: str) -> list[Locator]:
     return [lab.page.locator(".jp-Cell-outputArea").nth(number) for number in range(len(cells))]
 
 
-def in_turns(outputs: list[Locator]) -> list[float]:
+def in_turns(outputs: list[Locator], rounds: int = ROUNDS) -> list[float]:
     """Each output's median step in ms. They take turns, since a machine's speed drifts."""
     steps: list[list[float]] = [[] for _ in outputs]
-    for _ in range(1 + ROUNDS):
+    for _ in range(1 + rounds):
         for output, times in zip(outputs, steps, strict=True):
             _focus(output)
             times += _press(output.page, 6, pause_ms=120)

@@ -113,7 +113,8 @@ def steps_against_the_last_release() -> list[dict[str, str]]:
             pages = [(f"explorers/{name}.html", name) for name in in_browser.ARTICLE_FIGURES]
             for address, name in [*pages, (LESSON, "pressure_drop")]:
                 both = [_explorer(chromium, host.address + address, name) for host in (now, before)]
-                ours, theirs = in_browser.in_turns(both)
+                # Each step waits 0 to 17 ms for the screen, which is more than the two differ by.
+                ours, theirs = in_browser.in_turns(both, rounds=20)
                 for explorer in both:
                     explorer.page.close()
                 row = {"Page": f"`{address}`", "Now [ms]": f"{ours:.0f}"}
