@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import nbformat
@@ -57,8 +58,9 @@ def host(one_host):
     return one_host
 
 
-@pytest.fixture
-def page(chromium, host):
+@contextmanager
+def visit(chromium, host):
+    """A page in a new profile. No script of its own may fail, or ask anything of another host."""
     context = chromium.new_context(viewport={"width": 1366, "height": 768}, base_url=host.address)
     context.set_default_timeout(browser.PATIENCE_S * 1000)
     context.grant_permissions(["clipboard-read", "clipboard-write"])
@@ -77,6 +79,51 @@ def page(chromium, host):
     context.close()
     # The theme's own script stumbles on blocked storage, and does no harm.
     assert [fault for fault in faults if "blocked" not in fault or "/scripts-" in fault] == []
+
+
+@pytest.fixture
+def page(chromium, host):
+    with visit(chromium, host) as new:
+        yield new
+
+
+@pytest.fixture(scope="module")
+def one_lesson(chromium, one_host):
+    one_host.broken.clear()
+    with visit(chromium, one_host) as shared:
+        yield live(shared, P1)
+
+
+@pytest.fixture
+def lesson_2(one_lesson):
+    """Live, with no edits. Tests share it, since loading takes longer than they do."""
+    one_lesson.set_viewport_size({"width": 1366, "height": 768})
+    return idle(restored(one_lesson))
+
+
+@pytest.fixture(scope="module")
+def two_tabs(chromium, one_host):
+    one_host.broken.clear()
+    with visit(chromium, one_host) as first:
+        first.context.route("**/packages.bin", lambda _: None)
+        both = first, first.context.new_page()
+        for tab in both:
+            tab.goto(START)
+        yield both
+
+
+@pytest.fixture
+def tabs(two_tabs):
+    """Lesson 0 twice, with no edits, and with Python still loading. Tests share these too."""
+    restored(two_tabs[0])
+    for tab in two_tabs:
+        expect(tab.locator(".pl-top button:visible")).to_have_text(["Download notebook"])
+    return two_tabs
+
+
+def restored(page):
+    page.get_by_text("Restore all", exact=True).dispatch_event("click")
+    return page
 
 
 @pytest.fixture
@@ -142,12 +189,13 @@ def test_a_lesson_is_drawn_before_python_loads_fits_the_screen_and_passes_axe(
         "\nupload("
     )
     assert violations(page, theme) == []
+    # test_python.py runs every lesson. These are a core one, and that with the largest library.
+    if lesson[:2] in ("03", "13"):
+        release()
+        assert_every_slider_and_answer_box_is_live(page)
 
 
-# test_python.py runs every lesson. These are a core lesson, and the one with the largest library.
-@pytest.mark.parametrize("lesson", [x for x in course.lesson_names() if x[:2] in ("03", "13")])
-def test_every_slider_and_answer_box_of_a_lesson_is_live(page, lesson):
-    live(page, f"notebooks/{lesson}.html")
+def assert_every_slider_and_answer_box_is_live(page):
     shown = page.locator("[id^=explorer-] .pipelesson-explorer:has([type=range])")
     before = shown.locator(".pl-stage").evaluate_all(_HTML)
     page.evaluate(
@@ -180,8 +228,8 @@ def test_the_home_page_has_a_live_figure_and_the_gallery_has_every_explorer(page
     assert page.locator(".pl-gallery a").count() == len(EXPLORERS)
 
 
-def test_a_new_bore_flows_to_the_end_and_an_error_marks_what_depends_on_it(page):
-    inputs = cell(live(page, P1), "barrels_per_day = 750_000")
+def test_a_new_bore_flows_to_the_end_and_an_error_marks_what_depends_on_it(lesson_2):
+    inputs = cell(page := lesson_2, "barrels_per_day = 750_000")
     text, own = source(page, "barrels_per_day = 750_000"), page.locator("#explorer-draw")
     results = page.locator(".pl-table-output, .pl-printed-output")
     before, legend = results.all_text_contents(), own.locator(".pl-legend").text_content()
@@ -236,8 +284,8 @@ def test_programs_are_checked_and_the_download_runs_in_jupyter(page, tmp_path):
     assert page.evaluate("localStorage.getItem('pipelesson.cells.00_start')") is None
 
 
-def test_the_keyboard_passes_through_an_editor_and_can_always_leave_it(page, release):
-    page.goto(START)
+def test_the_keyboard_passes_through_an_editor_and_can_always_leave_it(tabs):
+    page, _ = tabs
     first = cell(page, AREA)
     editor, button = first.locator(".cm-content"), first.get_by_role("button", name="Run")
     editor.focus()
@@ -269,22 +317,20 @@ def test_an_endless_loop_is_stopped_and_does_not_hold_up_the_next_visit(page):
     expect(own.locator(".pl-outputs")).to_have_text("mended")
 
 
-def test_a_new_cell_that_needs_a_failed_one_says_so_and_long_results_take_the_focus(page):
-    first = cell(live(page, START), AREA)
-    run(first, "area = 1 / 0")
+def test_a_new_cell_that_needs_a_failed_one_says_so_and_long_results_take_the_focus(lesson_2):
+    first = cell(page := lesson_2, "barrels_per_day = 750_000")
+    run(first, "diameter = 1 / 0")
     press(first, "Add cell")
     own = page.locator("[data-cell^=own]")
-    run(own, "print(area)")
+    run(own, "print(diameter)")
     expect(own.get_by_text("Out of date")).to_be_visible()
 
     run(own, "print('line\\n' * 200)")  # and what scrolls is a stop for Tab
     expect(own.locator(".pl-outputs pre")).to_have_attribute("tabindex", "0")
 
 
-def test_undo_restore_does_not_replace_another_tabs_edit(page, release):
-    other = page.context.new_page()
-    for tab in (other, page):
-        tab.goto(START)
+def test_undo_restore_does_not_replace_another_tabs_edit(tabs):
+    page, other = tabs
     write(cell(page, AREA), "area = 'first'")
     expect(cell(other, AREA).locator(".cm-content")).to_have_text("area = 'first'")
     press(cell(page, AREA), "Restore")
@@ -294,10 +340,8 @@ def test_undo_restore_does_not_replace_another_tabs_edit(page, release):
     expect(page.get_by_role("button", name="Undo restore")).to_have_count(0)
 
 
-def test_a_tab_whose_storage_was_full_keeps_what_another_stored_meanwhile(page, release):
-    other = page.context.new_page()
-    for tab in (other, page):
-        tab.goto(START)
+def test_a_tab_whose_storage_was_full_keeps_what_another_stored_meanwhile(tabs):
+    page, other = tabs
     page.evaluate("() => { Storage.prototype.real = Storage.prototype.setItem }")
     page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full') } }")
     write(cell(page, AREA), "area = 'first'")
@@ -310,16 +354,13 @@ def test_a_tab_whose_storage_was_full_keeps_what_another_stored_meanwhile(page, 
     assert {edit["text"] for edit in stored["edits"]} == {"area = 'second'", "print('theirs')"}
 
 
-def test_edits_reach_another_tab_and_outlast_a_new_edition(page, release):
-    page.goto(START)
-    other = page.context.new_page()
-    other.goto(START)
+def test_edits_reach_another_tab_and_outlast_a_new_edition(tabs):
+    page, other = tabs
     write(cell(page, AREA), "area = 'mine'")
     expect(cell(other, AREA).locator(".cm-content")).to_have_text("area = 'mine'")
     press(cell(other, AREA), "Add cell")
     other.keyboard.insert_text("print('also mine')")
     expect(page.locator("[data-cell^=own] .cm-content")).to_have_text("print('also mine')")
-    other.close()
 
     stored = json.loads(page.evaluate("localStorage.getItem('pipelesson.cells.00_start')"))
     assert (stored["format"], stored["version"]) == ("pipelesson cells", 1)
@@ -392,12 +433,16 @@ def test_a_bad_link_opens_the_default_with_a_note(page):
     assert page.title() != "run"
 
 
-def test_a_link_and_an_answer_from_0_2_still_open(page):
+def keep_an_answer_from_0_2(page):
     entry = {"seed": None, "given": {}, "answer": "27", "status": "correct", "solved": True}
     entry |= {"given": exercises.get("start.python").given, "hints": 0, "time": 1.7e9}
     entry["given"] = {name: str(value) for name, value in entry["given"].items()}
     kept = {"format": "pipelesson answers", "version": 1, "answers": {"start.python": entry}}
     page.add_init_script(f"localStorage['pipelesson.answers'] = {json.dumps(json.dumps(kept))}")
+
+
+def test_a_link_and_an_answer_from_0_2_still_open(page):
+    keep_an_answer_from_0_2(page)
     live(page, f"{START}#explorer=draw-51&units=SI&thousand_barrels=820")
     expect(page.locator("#explorer-draw").get_by_role("textbox")).to_have_value("820")
     expect(page.locator("#explorer-draw")).to_be_in_viewport()
@@ -476,9 +521,8 @@ def test_with_no_python_it_is_a_still_book_that_tells_a_links_reader_why(page, h
 
 def test_kept_answers_are_shown_and_can_be_downloaded_when_python_cannot_load(page, host):
     host.broken.add("pyodide.asm.wasm")
+    keep_an_answer_from_0_2(page)
     page.goto(START)
-    answer(box(page, "start.python"), "27")
-    page.reload()
     expect(page.get_by_text("could not load")).to_be_visible()
     expect(box(page, "start.python").get_by_label("Answer")).to_be_visible()
     expect(box(page, "start.python").get_by_label("Answer")).to_have_value("27")
@@ -539,10 +583,9 @@ def test_without_node_the_still_book_is_built(page, tmp_path):
     expect(page.get_by_alt_text(FIGURES["warm_up"].alt)).to_be_visible()
 
 
-def test_on_a_phone_a_picture_stays_in_sight_of_its_sliders(page):
-    page.set_viewport_size({"width": 360, "height": 740})
-    live(page, "notebooks/02_crude_oil_pipelines.html")
-    explorer = page.locator("#explorer-pressure_drop")
+def test_on_a_phone_a_picture_stays_in_sight_of_its_sliders(lesson_2):
+    lesson_2.set_viewport_size({"width": 360, "height": 740})
+    explorer = lesson_2.locator("#explorer-pressure_drop")
     for slider in explorer.get_by_role("slider").all():
         slider.press("End")
         expect(explorer.locator(".pl-plot")).to_be_in_viewport(ratio=1)
