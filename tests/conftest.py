@@ -48,23 +48,24 @@ def page(chromium):
 
 
 @pytest.fixture(scope="module")
-def lab_server(chromium, tmp_path_factory):
+def shared_lab(chromium, tmp_path_factory):
     from tools import browser
 
     with browser.lab_server(tmp_path_factory.mktemp("lab")) as address_and_folder:
-        yield address_and_folder
+        yield browser.Lab(browser.new_page(chromium), *address_and_folder)
 
 
 @pytest.fixture
-def lab(page, lab_server):
-    """A `tools.browser.Lab` on a copy of the notebooks. The tests of one module share the copy."""
-    from tools import browser
+def lab(shared_lab):
+    """A `tools.browser.Lab` on a copy of the notebooks, with no kernel running.
 
-    lab = browser.Lab(page, *lab_server)
-    (lab.folder / "my-answers.json").unlink(missing_ok=True)
-    yield lab
-    if page.evaluate("'jupyterapp' in window"):
-        lab.stop_kernels()
+    The tests of one module share the copy and the page, since JupyterLab is slow to load.
+    """
+    (shared_lab.folder / "my-answers.json").unlink(missing_ok=True)
+    shared_lab.page.set_viewport_size({"width": 1366, "height": 768})
+    yield shared_lab
+    if shared_lab.page.evaluate("'jupyterapp' in window"):
+        shared_lab.close_notebooks()
 
 
 @pytest.fixture

@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, urlsplit
 
+import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 from pipelesson_classroom import course
@@ -24,6 +26,7 @@ PATIENCE_S = int(os.environ.get("PIPELESSON_PATIENCE_S", 180))
 _BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome"]
 _ADDRESS = re.compile(r"http://(?:localhost|127\.0\.0\.1):\d+/\S*token=\w+(?=\s)")
 _NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+_POLL_MS = 100  # by default Playwright looks at every frame, which slows a busy page
 _FEATURES_OFF = [
     # Each new window would spend two seconds of CPU on the menus of an address bar.
     "WebUIOmniboxPopup",
@@ -155,6 +158,15 @@ def _private_settings(scratch: Path, dark: bool, every_cell: bool) -> dict[str, 
     }
 
 
+def write_notebook(path: Path, *sources: str) -> Path:
+    """Cells that start with # are text, and the rest are code."""
+    cells = [(new_markdown_cell if text[0] == "#" else new_code_cell)(text) for text in sources]
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    path.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
+    return path
+
+
 class Lab:
     """One browser page on a running JupyterLab, which serves the notebooks in `folder`."""
 
@@ -170,6 +182,20 @@ class Lab:
         self.page.goto(parts._replace(path=path, query=f"{parts.query}&reset").geturl())
         self.wait_for_notebook(name)
 
+    def switch_to(self, name: str) -> None:
+        """Close every notebook and open this one, which is far quicker than loading the page."""
+        if not self.page.evaluate("'jupyterapp' in window"):
+            return self.open(name)
+        self.close_notebooks()
+        self.command("docmanager:open", path=f"{name}.ipynb")
+        self.wait_for_notebook(name)
+
+    def run(self, name: str, *cells: str) -> None:
+        """Write a notebook of these cells, switch to it and run it."""
+        write_notebook(self.folder / f"{name}.ipynb", *cells)
+        self.switch_to(name)
+        self.run_all()
+
     def wait_for_notebook(self, name: str) -> None:
         self.page.wait_for_function(
             f"""name => {{
@@ -179,6 +205,7 @@ class Lab:
                     && kernel?.connectionStatus === 'connected' && kernel.status === 'idle';
             }}""",
             arg=f"{name}.ipynb",
+            polling=_POLL_MS,
         )
 
     def command(self, name: str, **arguments: Any) -> None:
@@ -191,8 +218,12 @@ class Lab:
     def run_all(self) -> None:
         """Run All, and wait for the widgets to appear."""
         self.command("notebook:run-all-cells")
+        self.wait_for_widgets()
+
+    def wait_for_widgets(self) -> None:
         self.page.wait_for_function(
-            "!document.querySelector('.jp-Notebook').textContent.includes('Loading widget...')"
+            "!document.querySelector('.jp-Notebook').textContent.includes('Loading widget')",
+            polling=_POLL_MS,
         )
 
     def save(self) -> None:
@@ -201,6 +232,11 @@ class Lab:
 
     def stop_kernels(self) -> None:
         self.page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
+
+    def close_notebooks(self) -> None:
+        """Close them unsaved, and stop their kernels."""
+        self.page.evaluate("[...jupyterapp.shell.widgets('main')].forEach(tab => tab.dispose())")
+        self.stop_kernels()
 
     @property
     def explorers(self) -> Locator:

@@ -5,7 +5,6 @@ import re
 import sys
 from contextlib import contextmanager
 
-import nbformat
 from playwright.sync_api import expect
 
 from pipelesson import exercises
@@ -30,13 +29,6 @@ def running(page, scratch, folder):
         yield browser.Lab(page, address, folder)
 
 
-def write_notebook(path):
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, CELLS)))
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    path.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(notebook, path)
-
-
 def press(where, name):
     where.get_by_role("button", name=re.compile(f"^{name}")).click()
 
@@ -44,7 +36,7 @@ def press(where, name):
 def test_answers_are_kept(page, tmp_path):
     folder = tmp_path / "course"
     for name in ("week 2/lesson", "week 2/lesson-v2", "binder/lesson"):
-        write_notebook(folder / f"{name}.ipynb")
+        browser.write_notebook(folder / f"{name}.ipynb", *CELLS)
     number, choice, program = (page.locator(".pipelesson-exercise").nth(n) for n in range(3))
     panel = page.locator(".pipelesson-progress")
 
@@ -86,9 +78,8 @@ def test_answers_are_kept(page, tmp_path):
         with page.expect_download() as download:
             panel.get_by_text("Download answers").click()
         download.value.save_as(tmp_path / "downloaded.json")
-        lab.stop_kernels()
 
-        lab.open("week 2/lesson-v2")  # as after an upgrade
+        lab.switch_to("week 2/lesson-v2")  # as after an upgrade
         lab.run_all()
         expect_the_answers()
         page.once("dialog", lambda dialog: dialog.accept())
@@ -96,9 +87,8 @@ def test_answers_are_kept(page, tmp_path):
         expect(panel).to_contain_text("0 of 3 solved")
         expect(number.get_by_label("Answer")).to_have_value("")
         assert json.loads((folder / "week 2/my-answers.json").read_text())["answers"] == {}
-        lab.stop_kernels()
 
-        lab.open("binder/lesson")
+        lab.switch_to("binder/lesson")
         lab.run_all()
         with page.expect_file_chooser() as chooser:
             press(panel, "Load answers")

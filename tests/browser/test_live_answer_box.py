@@ -4,7 +4,6 @@ import json
 import re
 import textwrap
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -16,13 +15,7 @@ def run(lab, request):
     """Run these cells in a new notebook, and return the answer box that they make."""
 
     def run(*sources):
-        cells = ["from pipelesson.widgets import exercise, progress", *sources]
-        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-        nbformat.write(notebook, lab.folder / f"{request.node.name}.ipynb")
-        (lab.folder / "my-answers.json").unlink(missing_ok=True)
-        lab.open(request.node.name)
-        lab.run_all()
+        lab.run(request.node.name, "from pipelesson.widgets import exercise, progress", *sources)
         return lab.page.locator(".pipelesson-exercise")
 
     return run
@@ -55,8 +48,7 @@ def test_answer_take_hints_save_and_reopen(lab, run, request):
     expect(reply).to_contain_text("Correct")
 
     lab.save()
-    lab.stop_kernels()
-    lab.open(request.node.name)
+    lab.switch_to(request.node.name)
     still = lab.page.locator(".jp-OutputArea-output")
     expect(still.locator("mjx-container").first).to_be_visible()
     expect(still.locator("summary")).to_have_count(4)

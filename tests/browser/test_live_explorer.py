@@ -5,14 +5,13 @@ import io
 import math
 import time
 
-import nbformat
 import numpy as np
 import pytest
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 from playwright.sync_api import expect
 
 from pipelesson.widgets import EXPLORERS
+from tools.browser import write_notebook
 
 EXPLORE = 'from pipelesson.widgets import explore\nexplore("pressure_drop")'
 COUNT_FIGURES = """import gc
@@ -35,14 +34,9 @@ def show(lab, request):
     """Puts a cell's explorer on screen, in a notebook of its own with text below it."""
 
     def show(code, then=COUNT_FIGURES):
-        text = new_markdown_cell("Text " * 500)
-        cells = [new_code_cell(code), new_code_cell(then), text]
-        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
         name = request.node.name
-        nbformat.write(
-            new_notebook(cells=cells, metadata={"kernelspec": kernel}), lab.folder / f"{name}.ipynb"
-        )
-        lab.open(name)
+        write_notebook(lab.folder / f"{name}.ipynb", code, then, "# Below\n\n" + "Text " * 500)
+        lab.switch_to(name)
         lab.command("notebook:run-cell")
         lab.explorers.locator(".pipelesson-readout b").first.wait_for()
         lab.explorers.evaluate("explorer => explorer.scrollIntoView({block: 'center'})")
@@ -84,7 +78,7 @@ def test_a_five_second_drag_has_no_blank_frame_no_jump_and_no_backlog(lab, explo
             (function look() {
                 const tops = [picture, below].map(part => part.getBoundingClientRect().top);
                 watch.places.add(tops.map(Math.round).join());
-                requestAnimationFrame(look);
+                if (picture.isConnected) requestAnimationFrame(look);
             })();
             return watch;
         }"""
@@ -101,7 +95,11 @@ def test_a_five_second_drag_has_no_blank_frame_no_jump_and_no_backlog(lab, explo
     devtools.send("Page.startScreencast", {"format": "jpeg", "quality": 50})
 
     middle, began = track["y"] + track["height"] / 2, time.monotonic()
-    while (elapsed := time.monotonic() - began) < 5:
+
+    def has_seen_enough():  # a busy machine needs longer to draw as many
+        return min(len(painted), watch.evaluate("watch => watch.pictures")) >= 10
+
+    while (elapsed := time.monotonic() - began) < 5 or (elapsed < 60 and not has_seen_enough()):
         page.mouse.move(track["x"] + track["width"] * (0.45 + 0.4 * math.sin(3 * elapsed)), middle)
     page.mouse.move(track["x"] + track["width"] + 20, middle)
     page.mouse.up()
@@ -127,9 +125,9 @@ def test_pictures_and_figures_do_not_pile_up(lab, explorer):
 
     assert count_figures() == "figures: 1"
     for _ in range(3):
-        handle = explorer.get_by_role("slider").first
+        explorer.get_by_role("slider").first.focus()
         for key in ["ArrowLeft", "ArrowRight"] * 24 + ["ArrowRight"] * 2:
-            handle.press(key)
+            lab.page.keyboard.press(key)
         expect(numbers(explorer)).to_have_text(numbers_with_first_slider_raised(2))
         assert count_figures() == "figures: 1"
         expect(lab.page.locator(".pipelesson-explorer")).to_have_count(1)

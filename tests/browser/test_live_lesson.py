@@ -27,7 +27,7 @@ def test_land_run_move_a_slider_save_and_reopen(page, tmp_path):
         page.goto(urlsplit(address)._replace(path=f"/{landing}").geturl())
         lab.wait_for_notebook("00_start")
 
-        lab.open(P1)
+        lab.switch_to(P1)
         pictures = page.locator(".jp-OutputArea img")
         expect(pictures).to_have_count(picture_count)
         assert lab.errors() == []

@@ -4,14 +4,13 @@ import re
 import sys
 from contextlib import contextmanager
 
-import nbformat
 import pytest
 from course import notebook
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
 from pipelesson_classroom import course
 from tools import browser
+from tools.browser import write_notebook
 
 SMALLEST_TYPE = 18  # CSS pixels, of 720; the words in math are not measured
 SMALLEST_PROSE = 26
@@ -60,10 +59,17 @@ def presented(chromium, scratch, lesson):
     with browser.served(command, scratch) as address:
         page = browser.new_page(chromium, width=1280, height=720)
         page.goto(address)
-        expect(page.locator("#pipelesson-counter")).to_contain_text(" 1 / ")
-        expect(page.locator(".jp-Notebook")).not_to_contain_text("Loading widget")
-        yield browser.Lab(page, address, scratch / "mine")
+        lab = browser.Lab(page, address, scratch / "mine")
+        wait_for_slides(page)
+        assert slide(page)[0] == 1
+        lab.wait_for_widgets()
+        yield lab
         page.context.close()
+
+
+def wait_for_slides(page):
+    """Not by `expect`, which describes the whole page each time that it looks in vain."""
+    page.wait_for_function("document.querySelector('#pipelesson-counter:not(:empty)')", polling=100)
 
 
 def slide(page):
@@ -123,15 +129,6 @@ def test_every_slide_fits_and_reads_from_the_back(chromium, tmp_path, lesson):
     assert sum(found["pictures"] for found in slides) == sum(
         line.startswith(("explore(", "picture(")) for line in code
     )
-
-
-def write_notebook(path, *sources):
-    """Cells that start with # are text. None is marked as a slide."""
-    cells = [(new_markdown_cell if text[0] == "#" else new_code_cell)(text) for text in sources]
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    path.parent.mkdir(exist_ok=True)
-    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
-    return path
 
 
 class TestOwnNotebooks:
@@ -207,6 +204,7 @@ class TestOwnNotebooks:
         for reloaded in (False, True):
             if reloaded:
                 page.reload()
+                wait_for_slides(page)
                 expect(page.locator("#pipelesson-counter")).to_have_text("2 / 2")
             page.locator(f"{ON_SCREEN} input[type=range]").press("End")
             expect(page.locator(f"{ON_SCREEN} .pipelesson-readout")).to_contain_text("Twice is 18")
@@ -280,6 +278,7 @@ class TestControls:
         here = slide(deck.page)
         deck.page.on("dialog", lambda dialog: dialog.accept())
         deck.page.reload()
+        wait_for_slides(deck.page)
         expect(deck.page.locator("#pipelesson-counter")).to_be_visible()
         expect(deck.page.locator("#pipelesson-curtain")).to_have_count(0)
         assert slide(deck.page) == here

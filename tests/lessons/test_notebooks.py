@@ -5,8 +5,6 @@ import io
 import os
 import re
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import jupytext
@@ -27,13 +25,19 @@ P1 = "02_crude_oil_pipelines"
 LONGEST_CELL = 18
 
 
-def nbval(path, strict=True, **variables):
-    environment = os.environ | {STRICT: "1" if strict else ""} | variables
-    options = ["--nbval", "--nbval-current-env", "-c", os.devnull, "-p", "no:cacheprovider"]
-    return subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", *options, "--rootdir", path.parent, path.name],
-        cwd=path.parent, env=environment, capture_output=True, encoding="utf-8", errors="replace",
-    )  # fmt: skip
+@pytest.fixture
+def nbval(monkeypatch, capsys):
+    """Gives nbval's exit status and report. It runs in this process, and the lesson in a kernel."""
+
+    def nbval(path, strict=True):
+        monkeypatch.setenv(STRICT, "1" if strict else "")
+        monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
+        plugins = ["-p", "nbval.plugin", "-p", "no:cacheprovider", "--nbval", "--nbval-current-env"]
+        alone = ["-c", os.devnull, f"--rootdir={path.parent}", f"--confcutdir={path.parent}"]
+        status = pytest.main(["-q", "--capture=sys", "--assert=plain", *plugins, *alone, str(path)])
+        return status, capsys.readouterr().out
+
+    return nbval
 
 
 def assert_same_cells(one, other):
@@ -45,15 +49,15 @@ def assert_same_cells(one, other):
 
 
 @pytest.mark.parametrize("lesson", LESSONS)
-def test_lesson_gives_its_committed_outputs(lesson):
-    run = nbval(rebuild.pair(lesson)[0])
-    assert run.returncode == 0, run.stdout[-6000:]
+def test_lesson_gives_its_committed_outputs(nbval, lesson):
+    status, report = nbval(rebuild.pair(lesson)[0])
+    assert status == 0, report[-6000:]
     code_cells = sum(cell.cell_type == "code" for cell in notebook(lesson).cells)
-    assert f"{code_cells} passed" in run.stdout
+    assert f"{code_cells} passed" in report
 
 
 @pytest.mark.parametrize("strict", [True, False], ids=["by compare", "by nbval alone"])
-def test_a_two_percent_error_in_an_equation_fails_the_lesson(tmp_path, strict):
+def test_a_two_percent_error_in_an_equation_fails_the_lesson(nbval, monkeypatch, tmp_path, strict):
     package = shutil.copytree(Path(pipelesson.__file__).parent, tmp_path / "pipelesson")
     equations = package / "physics" / "liquid.py"
     right = "return flow * pressure_rise / efficiency"
@@ -64,9 +68,10 @@ def test_a_two_percent_error_in_an_equation_fails_the_lesson(tmp_path, strict):
     slow = re.compile(r"^(explore|picture|exercise|plt\.show)\(", re.M)  # and with no numbers
     lesson.cells = [cell for cell in lesson.cells if not slow.search(cell.source)]
     nbformat.write(lesson, tmp_path / "lesson.ipynb")
-    run = nbval(tmp_path / "lesson.ipynb", strict, PYTHONPATH=str(tmp_path))
-    assert " 1 failed, " in f" {run.stdout.splitlines()[-1]}"
-    assert ("p1.power.station_mw is 13.19" if strict else "outputs differ") in run.stdout
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    _, report = nbval(tmp_path / "lesson.ipynb", strict)
+    assert " 1 failed, " in f" {report.splitlines()[-1]}"
+    assert ("p1.power.station_mw is 13.19" if strict else "outputs differ") in report
 
 
 @pytest.mark.parametrize("lesson", LESSONS)

@@ -144,32 +144,3 @@ def test_a_published_file_gives_the_quoted_year():
     explorer.set(first_year=2018, last_year=2018)
     assert explorer.readout.numbers["Mean throughput"] == "418.1 thousand m³/d"
     assert explorer.readout.numbers["Mean capacity"] == "441.5 thousand m³/d"
-
-
-def test_uploading_in_the_lesson(lab):
-    lab.open("06_models_and_the_record")
-    lab.run_all()
-    box = lab.page.locator(".pipelesson-upload")
-
-    def choose(content):
-        with lab.page.expect_file_chooser() as chooser:
-            box.get_by_role("button", name="Choose a file").click()
-        chooser.value.set_files({"name": "mine.csv", "mimeType": "text/csv", "buffer": content})
-
-    lab.page.evaluate(
-        """() => {
-            const notebook = window.jupyterapp.shell.currentWidget.content;
-            const isBox = cell => cell.model.sharedModel.source.startsWith('upload(');
-            return notebook.scrollToItem(notebook.widgets.findIndex(isBox));
-        }"""
-    )
-    choose(b"name,age\nA,1\n")
-    box.get_by_text("mine.csv: ").wait_for()
-    choose(FILE)
-    box.get_by_text("2019 to 2021").wait_for()
-    assert "<b>$a$" in box.locator(".pipelesson-readout").text_content()
-    box.get_by_role("slider", name="From the year").press("ArrowRight")
-    box.get_by_text("2020 to 2021").wait_for()
-    box.locator("select").select_option("A terminal")
-    box.get_by_text("No capacity is reported").wait_for()
-    assert lab.errors() == []

@@ -3,11 +3,11 @@
 import csv
 import io
 import zipfile
-from pathlib import Path
 
 import openpyxl
+from places import ROOT
 
-LIBREOFFICE = Path(__file__).parent / "libreoffice"  # saved by LibreOffice Calc
+LIBREOFFICE = ROOT / "tests/pipelesson/files/libreoffice"  # saved by LibreOffice Calc
 HEADER = [
     "name", "flow [m3/h]", "diameter [mm]", "length [m]", "density [kg/m3]", "viscosity [cP]",
     "roughness [mm]", "fittings K", "rise [m]",
