@@ -12,11 +12,16 @@ from pipelesson.explore.session import Session, start
 from pipelesson.widgets._live import view_class
 from tools import browser
 
-_MOUNT = """async ([source, figure, frame]) => {
-    const module = new Blob([source], {type: 'text/javascript'});
-    const { mount } = await import(URL.createObjectURL(module));
-    const send = async request => view.show(JSON.parse(await window.answer(request)));
-    window.view = mount(document.body, figure, JSON.parse(frame), send);
+_HOME = "http://localhost/"
+# The page is kept from one figure to the next, and so is each script, which stays compiled.
+_MOUNT = """async ([source, html, figure, frame]) => {
+    document.documentElement.innerHTML = html;
+    scrollTo(0, 0);
+    const address = () => URL.createObjectURL(new Blob([source], {type: 'text/javascript'}));
+    const { mount } = await ((window.scripts ??= {})[source] ??= import(address()));
+    const send = async request =>
+        view === window.view && view.show(JSON.parse(await window.answer(request)));
+    const view = window.view = mount(document.body, figure, JSON.parse(frame), send);
 }"""
 # Words that leave the picture, lie on other words, or are too small to read.
 _FAULTS = """() => {
@@ -42,17 +47,16 @@ class Stage:
         self.page = page
         self.session: Session
         page.expose_function("answer", lambda request: self.session.answer(request))
-        page.route("http://localhost/", lambda route: route.fulfill(content_type="text/html"))
+        blank = '<!doctype html><html lang="en">'
+        page.route(_HOME, lambda route: route.fulfill(content_type="text/html", body=blank))
+        page.goto(_HOME)
 
     def show(self, session: Session, *, dark: bool = False) -> None:
+        self.page.evaluate("window.view = window.view?.close()")
         self.session, view = session, view_class(*session.VIEW)
         theme = "--jp-content-font-color1: #eee; --jp-layout-color0: #111; background: #111"
-        self.page.goto("http://localhost/")
-        self.page.set_content(
-            f'<!doctype html><html lang="en"><title>Figure</title><style>{view._css}</style>'
-            f'<body style="{theme if dark else ""}">'
-        )
-        self.page.evaluate(_MOUNT, [str(view._esm), session.description(), session.frame()])
+        html = f'<title>Figure</title><style>{view._css}</style><body style="{theme * dark}">'
+        self.page.evaluate(_MOUNT, [str(view._esm), html, session.description(), session.frame()])
 
     def settle(self) -> None:
         self.page.wait_for_function("!document.querySelector('[aria-busy=true]')")

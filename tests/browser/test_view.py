@@ -257,8 +257,8 @@ def test_hover_keeps_a_short_bar_on_a_tall_one_and_a_large_numbers_figures(stage
     assert tip(lambda axes: axes.plot([101325, 0])) == "y: 101,325"
 
 
-def test_a_links_values_include_what_python_has_yet_to_hear(stage):
-    session = start(FIGURES["pressure_drop"])
+def test_a_links_values_include_what_python_has_yet_to_hear(page):
+    stage, session = Stage(page), start(FIGURES["pressure_drop"])
     stage.show(session)
     stage.page.evaluate("() => { window.answer = () => new Promise(() => {}) }")
     stage.page.get_by_role("button", name="Half the flow").click()
