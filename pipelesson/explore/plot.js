@@ -15,7 +15,7 @@ const POINT = 1.3; // pixels
 const TICK = 13;
 const LABEL = 14;
 const NARROWEST = { phone: 225, laptop: 170 }; // of a panel that stands beside another
-const LOWEST = 110; // of one that stands over another
+const LOWEST = 80; // of one that stands over another
 const INK = "#222222";
 const LAYER = /** @type {Record<string, number>} */ ({ area: 1, box: 1, line: 2, text: 3 });
 const DASHES = /** @type {Record<string, number[]>} */ ({
@@ -429,8 +429,8 @@ export function drawPanels(figure, panels, on) {
   const inRow = !figure.stacked && Math.min(...shares) * on.width >= narrowest;
   const named = Math.max(0, ...panels.map((panel) => panel.y.names?.length ?? 0));
   const whole = Math.max(figure.height - (figure.stacked ? 105 : 110), 19 * named);
-  // Panels that no longer stand side by side share the screen's height with a legend and a note.
-  const fitting = Math.max(LOWEST, (on.height - 120) / (inRow ? 1 : panels.length) - 75);
+  // Panels that no longer stand side by side share the screen with a legend, a note and numbers.
+  const fitting = Math.max(LOWEST, (inRow ? on.height - 120 : (on.height - 200) / panels.length) - 75);
   const alone = Math.max(
     Math.min(whole, fitting, on.width < 500 ? 190 : whole),
     (on.width < 500 ? 34 : 19) * named,

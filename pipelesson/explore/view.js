@@ -16,6 +16,7 @@ import { makePicture, ROOM } from "./picture.js";
  * @type {Record<string, (parts: Parts) => Extension>} */
 export const extensions = {};
 
+const PHONE = matchMedia("(max-width: 480px)"); // as in view.css
 const PATIENCE_MS = 2500;
 const WAITING =
   "Python has not answered yet, so these results are for the earlier values. " +
@@ -91,6 +92,7 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
 
   /** @param {Frame} next */
   function show(next) {
+    const before = PHONE.matches && queue.length ? grid.getBoundingClientRect().top : 0;
     frame = next;
     picture.draw(/** @type {any} */ (frame));
     const answered = queue.length && frame.id === queue[0].id ? queue.shift() : undefined;
@@ -121,6 +123,9 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
     const moved = answered?.do === "set" ? controls[Object.keys(answered.with)[0]] : undefined;
     if (answered) tell(frame.notice, moved?.element);
     extension?.show(frame, answered?.do);
+    // A warning that appears above the controls must not push them from under a finger.
+    if (before && before < innerHeight && before > -grid.offsetHeight)
+      scrollBy({ top: grid.getBoundingClientRect().top - before, behavior: "instant" });
   }
 
   const unitSwitch = make("input", { type: "checkbox" });
@@ -151,9 +156,10 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
   function uncover(most) {
     const control = root.querySelector(".pl-controls :focus");
     if (!(control instanceof HTMLElement)) return;
-    const depth = control.getBoundingClientRect().bottom - stage.getBoundingClientRect().top;
+    const [own, over] = [control, stage].map((each) => each.getBoundingClientRect());
+    const depth = Math.min(own.bottom - over.top, over.bottom - own.top);
     if (depth <= 0 || depth > most) return;
-    control.scrollIntoView({ block: "end", behavior: "instant" });
+    control.scrollIntoView({ block: "nearest", behavior: "instant" });
   }
   root.onkeydown = keepPlainKeys;
   parent.append(root);
