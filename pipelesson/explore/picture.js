@@ -40,12 +40,20 @@ export function makePicture(figure) {
     const isMoved = Object.keys(figure.controls?.SI ?? {}).length > 0;
     const height = isMoved ? document.documentElement.clientHeight - ROOM : Infinity;
     const screen = { width: across, height, dark: red + green + blue > 384, font: fontFamily };
-    const drawn = drawPanels(figure, frame.panels, screen);
-    const box = `0 0 ${across} ${drawn.height}`;
-    if (svg.getAttribute("viewBox") !== box) svg.setAttribute("viewBox", box);
+    const { panels } = frame;
+    function layOut(excess = 0) {
+      const drawn = drawPanels(figure, panels, screen, excess);
+      const box = `0 0 ${across} ${drawn.height}`;
+      if (svg.getAttribute("viewBox") !== box) svg.setAttribute("viewBox", box);
+      fill(key, drawn.legend);
+      return drawn;
+    }
+    let drawn = layOut();
+    // A slide has only so much room. Lower the panels, or their words would shrink with them.
+    const room = across < width && (svg.clientHeight * across) / width;
+    if (room && room < drawn.height - 1) drawn = layOut(drawn.height - room);
     while (svg.childElementCount < drawn.layers.length) svg.insertAdjacentHTML("beforeend", "<g/>");
     [...svg.children].forEach((layer, at) => fill(layer, drawn.layers[at] ?? ""));
-    fill(key, drawn.legend);
     series = drawn.series;
   }
 

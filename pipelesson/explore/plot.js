@@ -420,8 +420,9 @@ function legend(panels) {
 }
 
 /** The picture's layers of SVG, its height, its legend, and each mark's points.
- * @param {Shape} figure @param {Panel[]} panels @param {Screen} on */
-export function drawPanels(figure, panels, on) {
+ * @param {Shape} figure @param {Panel[]} panels @param {Screen} on
+ * @param {number} excess pixels of height that the panels should give up between them */
+export function drawPanels(figure, panels, on, excess = 0) {
   screen = on;
   const ratios = panels.map((_, at) => figure.ratios[at] ?? 1);
   const shares = ratios.map((ratio) => ratio / ratios.reduce((sum, each) => sum + each));
@@ -438,7 +439,8 @@ export function drawPanels(figure, panels, on) {
   let start = 0;
   const cells = shares.map((share, at) => {
     const width = inRow ? share * on.width : on.width;
-    const height = figure.stacked ? share * whole * (on.width < 500 ? 1.2 : 1) : alone;
+    const usual = figure.stacked ? share * whole * (on.width < 500 ? 1.2 : 1) : alone;
+    const height = Math.max(0.65 * usual, usual - excess * (inRow ? 1 : share));
     const least = panels[at].aspect ? whole : 16 * (panels[at].y.names?.length ?? 0);
     start += width;
     return { left: inRow ? start - width : 0, top: 0, width, height: Math.max(height, least) };
