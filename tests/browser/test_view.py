@@ -199,7 +199,7 @@ IN_SIGHT = """control => {
 
 @pytest.mark.parametrize(
     ("name", "width", "height"),
-    [("cold_day", 736, 600)]
+    [("cold_day", 736, 600), ("cold_day", 360, 740)]
     + [
         (name, 360, 740)
         for name in ("pressure_drop", "moody", "stations", "netback", "what_could_go_wrong")
@@ -222,14 +222,35 @@ UNCOVERED = """controls => controls.every(control => {
 })"""
 
 
-@pytest.mark.parametrize(("name", "width"), [("cold_day", 380), ("pressure_drop", 876)])
-def test_the_buttons_and_the_first_control_are_clear_before_any_scrolling(stage, name, width):
+@pytest.mark.parametrize(
+    ("width", "parts"), [(360, ".pl-control"), (876, ".pl-control:first-child")]
+)
+def test_the_picture_covers_no_control_as_it_comes_into_view(stage, width, parts):
     stage.page.set_viewport_size({"width": width, "height": 740})
-    stage.show(start(FIGURES[name]))
+    stage.show(start(FIGURES["pressure_drop"]))
     stage.page.add_style_tag(content="body { padding: 400px 0 100vh }")
-    controls = stage.page.locator(".pl-buttons button, .pl-control:first-child input")
+    if width == 360:  # where the controls are under the picture
+        stage.page.evaluate("document.querySelector('.pl-stage').scrollIntoView()")
+    controls = stage.page.locator(f".pl-buttons button, {parts} input")
     assert controls.count() > 2
     assert controls.evaluate_all(UNCOVERED)
+
+
+@pytest.mark.parametrize("name", [name for name in EXPLORERS if FIGURES[name].stacked])
+def test_a_tall_picture_keeps_its_words_large_on_a_slide(stage, name):
+    stage.page.set_viewport_size({"width": 1280, "height": 720})
+    stage.show(start(FIGURES[name]))
+    stage.page.add_style_tag(path=ROOT / "pipelesson_classroom/slides/slides.css")
+    stage.page.evaluate(
+        "Object.assign(document.body, {className: 'jp-Deck', style: 'margin: 0 50px'})"
+    )
+    stage.page.get_by_role("button", name="Reset").click()
+    stage.settle()
+    sizes = stage.page.locator(".pl-plot text").evaluate_all(
+        "all => all.map(x => x.getAttribute('font-size') * x.ownerSVGElement.getScreenCTM().a)"
+    )
+    assert min(sizes) >= 15
+    assert stage.faults() == []
 
 
 def test_pause_fits_its_button_on_a_phone(stage):

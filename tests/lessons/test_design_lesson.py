@@ -5,9 +5,10 @@ import pytest
 from figure_checks import FIGURES, assert_sensible, corners, differences, misplaced_text
 
 import pipelesson_course as topics
+from book.live import links
 from pipelesson import unit_systems, units
 from pipelesson.articles import design_guide
-from pipelesson.explore.session import Session
+from pipelesson.explore.session import Session, start
 from pipelesson.files import read_route
 from pipelesson.inputs import InputError
 from pipelesson.widgets import explore, explore_route
@@ -137,6 +138,14 @@ def test_us_units_show_the_same_cases(name):
         seen = {word.strip("[].,") for word in seen.split()}
         assert not {"MPa", "km", "m", "m/s", "°C", "MW", "kg/m³"} & seen
     assert misplaced_text(us) == []
+
+
+def test_a_us_link_from_0_2_gives_its_prices_in_metric_and_the_readout_restates_them():
+    session = start(FIGURES["economic_diameter"])
+    session.start_at({"price_per_kw": 2500})
+    links.answer(session, {"with": {"units": "US", "price_per_kw": "3000"}})
+    assert (session.system, session.arguments()["price_per_kw"]) == ("US", 3000)
+    assert session.readout.numbers["Prices"] == "CAD 81,755 per inch and mile, 2,237 per hp"
 
 
 def test_the_mountain_route_is_its_file():
