@@ -431,7 +431,10 @@ export function drawPanels(figure, panels, on, excess = 0) {
   const named = Math.max(0, ...panels.map((panel) => panel.y.names?.length ?? 0));
   const whole = Math.max(figure.height - (figure.stacked ? 105 : 110), 19 * named);
   // Panels that no longer stand side by side share the screen with a legend, a note and numbers.
-  const fitting = Math.max(LOWEST, (inRow ? on.height - 120 : (on.height - 200) / panels.length) - 75);
+  const fitting = Math.max(
+    LOWEST,
+    (inRow ? on.height - 120 : (on.height - 200) / panels.length) - 75,
+  );
   const alone = Math.max(
     Math.min(whole, fitting, on.width < 500 ? 190 : whole),
     (on.width < 500 ? 34 : 19) * named,

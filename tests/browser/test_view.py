@@ -223,7 +223,7 @@ UNCOVERED = """controls => controls.every(control => {
 
 
 @pytest.mark.parametrize(
-    ("width", "parts"), [(360, ".pl-control"), (876, ".pl-control:first-child")]
+    ("width", "parts"), [(360, ".pl-control"), (876, ".pl-buttons, .pl-control:first-child")]
 )
 def test_the_picture_covers_no_control_as_it_comes_into_view(stage, width, parts):
     stage.page.set_viewport_size({"width": width, "height": 740})
@@ -231,7 +231,7 @@ def test_the_picture_covers_no_control_as_it_comes_into_view(stage, width, parts
     stage.page.add_style_tag(content="body { padding: 400px 0 100vh }")
     if width == 360:  # where the controls are under the picture
         stage.page.evaluate("document.querySelector('.pl-stage').scrollIntoView()")
-    controls = stage.page.locator(f".pl-buttons button, {parts} input")
+    controls = stage.page.locator(f":is({parts}) :is(button, input)")
     assert controls.count() > 2
     assert controls.evaluate_all(UNCOVERED)
 
