@@ -62,6 +62,10 @@ PER_HOUR = Mistake(
     "divided a daily flow by 3,600, the seconds in an hour, and not by 86,400",
     lambda flow: 24 * flow,
 )
+PER_DAY = Mistake(
+    "stopped at the volume in a day, and did not divide by its 86,400 seconds",
+    lambda flow: 86_400 * flow,
+)
 NO_EFFICIENCY = Mistake("left out the efficiency", lambda efficiency: 1.0)
 TIMES_EFFICIENCY = Mistake(
     "multiplied by the efficiency, where you should divide", lambda efficiency: 1 / efficiency

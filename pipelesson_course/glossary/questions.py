@@ -28,7 +28,8 @@ def _gas_flow(work: Work, flow: float) -> float:
     feet = work.slip(MM_AS_THOUSAND, flow * 1e6)
     volume = feet * work.slip(FEET_NOT_CUBED, units.cubic_foot, units.foot)
     daily = work.step("In a day, at 0.02832 m³ to the cubic foot", volume, "m³")
-    return work.step("In a second", work.slip(mistakes.PER_HOUR, daily / units.day), "m³/s")
+    flow = work.slip(mistakes.PER_DAY, work.slip(mistakes.PER_HOUR, daily / units.day))
+    return work.step("In a second", flow, "m³/s")
 
 
 EXERCISES = [

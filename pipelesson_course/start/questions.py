@@ -27,7 +27,7 @@ def _python(work: Work, factor: float, side: float) -> float:
 def _units(work: Work, barrels: float) -> float:
     barrel = work.slip(BARREL_INVERTED, units.bbl)
     daily = work.step("The volume in a day: [[barrels]] × 0.159", barrels * barrel, "m³")
-    flow = work.slip(mistakes.PER_HOUR, daily / units.day)
+    flow = work.slip(mistakes.PER_DAY, work.slip(mistakes.PER_HOUR, daily / units.day))
     return work.step("The volume in a second: that ÷ 86,400", flow, "m³/s")
 
 
