@@ -22,6 +22,8 @@ export class Lesson {
   #strays = [];
   /** The cells that the present run has not finished. @type {Cell[]} */
   #ahead = [];
+  /** The answer box that waits for the present run. @type {HTMLFormElement?} */
+  #toCheck = null;
   #isWanted = false;
   #count = 0;
   /** Called when a run has reached the last cell. */
@@ -56,6 +58,17 @@ export class Lesson {
       status.tell("storage", problem, button("Download notebook", this.download));
     this.edits = lesson ? openEdits(lesson, tell, () => this.#load()) : null;
     this.#load(UNFINISHED);
+    addEventListener("submit", (event) => this.#runBeforeChecking(event), true);
+  }
+
+  /** "Check my function" must mark the code that the reader sees. @param {SubmitEvent} event */
+  #runBeforeChecking(event) {
+    const box = /** @type {HTMLFormElement} */ (event.target);
+    if (box.querySelector("input") || this.cells.every((x) => x.text === x.shownText)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.#toCheck = box;
+    this.run();
   }
 
   /** Bring the page into line with what is stored. @param {string} held for an edit never run */
@@ -231,6 +244,9 @@ export class Lesson {
     const { top = 0, bottom = 0 } = cause?.input.getBoundingClientRect() ?? {};
     const isInSight = bottom > 0 && top < innerHeight;
     this.status.tell("trouble", isInSight ? "" : trouble, button("Show", this.showCause));
+    const box = this.#toCheck;
+    this.#toCheck = null;
+    if (!box?.closest("[inert]")) box?.requestSubmit();
     this.onRun();
   }
 

@@ -171,6 +171,9 @@ def violations(page, theme):
     page.add_script_tag(path=AXE)
     page.wait_for_timeout(600)  # for the theme's transitions
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+    if width == 360:  # where code wraps
+        editors = page.locator(".cm-scroller")
+        assert editors.evaluate_all("all => all.every(x => x.scrollWidth <= x.clientWidth)")
     return page.evaluate(_VIOLATIONS, WCAG_AA) + (page.evaluate(_SMALL_TARGETS) * (width == 360))
 
 
@@ -257,8 +260,8 @@ def test_programs_are_checked_and_the_download_runs_in_jupyter(page, tmp_path):
     program = cell(live(page, START), "def mean_velocity")
     text = source(page, "def mean_velocity")
     for body, verdict in (("flow * area", "wrong"), ("flow / area", "correct")):
-        run(program, text.replace("...", body))
-        press(program, "Check my function")
+        write(program, text.replace("...", body))
+        press(program, "Check my function")  # which runs it first
         expect(program.locator(f".pl-reply .{verdict}")).to_be_visible()
     run(program, text.replace("...", "flow / (area"))
     expect(program.locator(".pl-question")).to_be_visible()
