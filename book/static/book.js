@@ -9,6 +9,10 @@ for (const [id, part] of [
   toggle.addEventListener("keydown", ({ key }) => key === "Enter" && toggle.click());
   const firstLink = () => [...drawer.querySelectorAll("a")].find((link) => link.offsetHeight);
   toggle.addEventListener("change", () => toggle.checked && firstLink()?.focus());
+  // A link to a heading leaves the page in place, and the drawer would still cover it.
+  drawer.addEventListener("click", ({ target }) => {
+    if (/** @type {Element} */ (target).closest("a")) toggle.checked = false;
+  });
   drawer.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape" || !toggle.checked) return;
     toggle.checked = false;

@@ -31,6 +31,14 @@ def test_the_keyboard_opens_and_closes_a_drawer(page, toggle, drawer):
     assert page.locator(f"#{toggle}:focus:not(:checked)").count() == 1
 
 
+def test_choosing_a_heading_closes_the_drawer(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    read(page, "notebooks/00_start.html")
+    page.locator(".toc-header-icon").click()
+    page.locator(".toc-drawer").get_by_role("link", name="Units").click()
+    assert not page.locator("#__toc").is_checked()
+
+
 def test_a_formula_is_no_tab_stop(page):
     read(page, "notebooks/03_natural_gas_transmission.html")
     assert page.locator("mjx-container").count() > 100
