@@ -1,5 +1,6 @@
 """Fixtures that give a test a real browser, or a notebook cell to run in."""
 
+import gc
 import itertools
 import os
 
@@ -9,6 +10,19 @@ import pytest
 def pytest_itemcollected(item):
     if "chromium" in getattr(item, "fixturenames", ()):
         item.add_marker("browser")
+
+
+def pytest_configure(config):
+    config.option.loadscopereorder = False  # xdist would start with the files that have most tests
+
+
+def pytest_collection_modifyitems(items):
+    """The slow files go first, so that no core is left to finish one alone."""
+    items.sort(key=lambda item: item.path.parent.name not in ("browser", "project"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the garbage collector need not go through all the modules and tests again
 
 
 @pytest.hookimpl(wrapper=True)

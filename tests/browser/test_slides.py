@@ -1,5 +1,6 @@
-"""`pipelesson present` on a 1280×720 projector: every slide of P1 and P3, and the keys."""
+"""`pipelesson present` on a 1280×720 projector: every slide of P1 (and P3 in CI), and the keys."""
 
+import os
 import re
 import sys
 from contextlib import contextmanager
@@ -17,6 +18,7 @@ SMALLEST_PROSE = 26
 SMALLEST_PLOT_TYPE = 15
 NARROWEST_PICTURE = 960  # a still is drawn 860 wide, with words about 15 pixels high
 ON_SCREEN = ".jp-deck-mod-onscreen"
+COUNTER = "document.getElementById('pipelesson-counter')"
 MEASURE = """() => {
     const cells = [...document.querySelectorAll('.jp-deck-mod-onscreen')];
     const all = selector => cells.flatMap(cell => [...cell.querySelectorAll(selector)]);
@@ -69,12 +71,12 @@ def presented(chromium, scratch, lesson):
 
 def wait_for_slides(page):
     """Not by `expect`, which describes the whole page each time that it looks in vain."""
-    page.wait_for_function("document.querySelector('#pipelesson-counter:not(:empty)')", polling=100)
+    page.wait_for_function(f"{COUNTER}?.textContent", polling=100)
 
 
 def slide(page):
     """The number of this slide, and of the last."""
-    now, _, last = page.locator("#pipelesson-counter").text_content().split()[-3:]
+    now, _, last = page.evaluate(f"{COUNTER}.textContent").split()[-3:]
     return int(now), int(last)
 
 
@@ -106,7 +108,7 @@ def faults(found):
     return small + found["hidden"][:2]
 
 
-@pytest.mark.parametrize("lesson", ["p1", "p3"])
+@pytest.mark.parametrize("lesson", ["p1", "p3"] if os.environ.get("CI") else ["p1"])
 def test_every_slide_fits_and_reads_from_the_back(chromium, tmp_path, lesson):
     with presented(chromium, tmp_path, lesson) as lab:
         assert lab.errors() == []

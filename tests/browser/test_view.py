@@ -1,5 +1,7 @@
 """The view of every figure in a real browser: each preset pressed, each control at its ends."""
 
+import os
+
 import pytest
 from figure_checks import EXPLORERS, FIGURES
 from places import ROOT
@@ -43,6 +45,17 @@ def assert_shows_its_session(stage, case):
     assert stage.session.error == "", case
 
 
+def controls_to_try(session):
+    """All in CI, and otherwise one of each kind. test_explorers.py always tries all in Python."""
+    if os.environ.get("CI"):
+        return session.controls.items()
+    kinds = {}
+    for key, control in session.controls.items():
+        form = isinstance(control, Slider) and (control.box, control.log)
+        kinds.setdefault((type(control), form), (key, control))
+    return kinds.values()
+
+
 @pytest.mark.parametrize("name", EXPLORERS)
 def test_every_preset_end_and_choice(stage, name):
     page, session = stage.page, start(FIGURES[name])
@@ -55,7 +68,7 @@ def test_every_preset_end_and_choice(stage, name):
         assert session.values | values == pytest.approx(session.values)
         assert session.readout.numbers, text
         assert stage.faults() == [], text
-    for key, control in session.controls.items():
+    for key, control in controls_to_try(session):
         page.get_by_role("button", name="Reset", exact=True).press("Enter")
         field = page.get_by_label(control._described()["label"], exact=True)
         if isinstance(control, Choice):

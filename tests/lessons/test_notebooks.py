@@ -32,9 +32,10 @@ def nbval(monkeypatch, capsys):
     def nbval(path, strict=True):
         monkeypatch.setenv(STRICT, "1" if strict else "")
         monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
-        plugins = ["-p", "nbval.plugin", "-p", "no:cacheprovider", "--nbval", "--nbval-current-env"]
+        options = "-q -p nbval.plugin --nbval --nbval-current-env --capture=sys --assert=plain"
+        spared = "-p no:cacheprovider -p no:unraisableexception"  # the last sweeps the whole heap
         alone = ["-c", os.devnull, f"--rootdir={path.parent}", f"--confcutdir={path.parent}"]
-        status = pytest.main(["-q", "--capture=sys", "--assert=plain", *plugins, *alone, str(path)])
+        status = pytest.main([*options.split(), *spared.split(), *alone, str(path)])
         return status, capsys.readouterr().out
 
     return nbval

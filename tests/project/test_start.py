@@ -97,26 +97,29 @@ def begin_held_install(root):
 
 
 @pytest.fixture(scope="module")
-def shared_project(tmp_path_factory):
-    return make_project(tmp_path_factory.mktemp("start") / "my course")
+def first_starts(tmp_path_factory):
+    """The stand-in's folder, and what it said when new and again after it was moved there."""
+    root = make_project(tmp_path_factory.mktemp("start") / "first")
+    first = start(root, "calc", "my lines.csv")
+    root = root.rename(root.with_name("my course"))
+    return root, first, start(root)
 
 
 @pytest.fixture
-def project(shared_project):
+def project(first_starts):
     """The stand-in, installed."""
+    root, *_ = first_starts
     for flag in ("hold", "offline", "needy"):
-        (shared_project / flag).unlink(missing_ok=True)
-    assert start(shared_project).returncode == 0
-    return shared_project
+        (root / flag).unlink(missing_ok=True)
+    assert start(root).returncode == 0
+    return root
 
 
-def test_first_start_explains_itself_and_a_moved_folder_is_installed_again(tmp_path):
-    root = make_project(tmp_path / "first")
-    first = start(root, "calc", "my lines.csv")
+def test_first_start_explains_itself_and_a_moved_folder_is_installed_again(first_starts):
+    _, first, moved = first_starts
     assert "Making a private Python environment" in first.stderr
     assert len(first.stderr.splitlines()) == 5, "pip's log stays out of sight"
     assert first.stdout == "pipelesson ['calc', 'my lines.csv']\n"
-    moved = start(root.rename(tmp_path / "second"))
     assert "Starting it again" in moved.stderr
     assert moved.stdout == "pipelesson []\n"
 
