@@ -7,7 +7,9 @@ import pytest
 
 from tools import rebuild
 
-ONLY_IN_JUPYTER = re.compile(r"▸|toolbar|Run All|[Kk]ernel|my-answers\.json|beside (this|the) note")
+ONLY_IN_JUPYTER = re.compile(
+    r"▸|toolbar|[Uu]pload|Run All|[Kk]ernel|my-answers\.json|beside (this|the) note"
+)
 
 
 @pytest.mark.parametrize("lesson", rebuild.lessons())
