@@ -56,8 +56,11 @@ export async function start(data) {
 
   /** The cell that the page's address points to. @type {Element | null | undefined} */
   let target;
-  /** @param {Element} part */
-  const scrollTo = (part) => part.scrollIntoView({ behavior: "instant", block: "center" });
+  /** What is taller than the screen shows its beginning. @param {Element} part */
+  function scrollTo(part) {
+    const block = part.clientHeight > 0.85 * innerHeight ? "start" : "center";
+    part.scrollIntoView({ behavior: "instant", block });
+  }
   /** @param {boolean} again */
   function follow(again) {
     const stage = followLink(again);

@@ -368,14 +368,13 @@ function margins(panel, cell, hasNumbers = true) {
   const numbers = sideTicks(panel, cell.height).map(({ text }) => widthOf(text, TICK));
   const left = panel.bare ? 4 : 17 * ylabel.length + Math.max(22, ...numbers) + 13;
   const width = cell.width - left - 14;
-  const isLong = widthOf(panel.title ?? "", LABEL + 1, true) > width + 12;
   const title = wrapped(panel.title, cell.width - 4, LABEL + 1, true);
   const xlabel = wrapped(panel.xlabel, cell.width - 4, LABEL);
   const ticks = hasNumbers && !panel.bare ? ticksOf(panel.x, width, true) : [];
   const rows = Math.max(0, ...ticks.map(({ text }) => text.split("\n").length));
   const under = 8 + 16 * rows;
   const [top, bottom] = [8 + 18 * title.length, under + (panel.bare ? 0 : 17 * xlabel.length + 2)];
-  return { left, top, bottom, under, title, isLong, xlabel, ylabel };
+  return { left, top, bottom, under, title, xlabel, ylabel };
 }
 
 /** Each label in a panel, with the picture of a mark that bears it. @param {Panel} panel */
@@ -439,10 +438,14 @@ export function drawPanels(figure, panels, on, excess = 0) {
     Math.min(whole, fitting, on.width < 500 ? 190 : whole),
     (on.width < 500 ? 34 : 19) * named,
   );
+  const onPhone = Math.min(
+    1.2 * whole,
+    Math.max(0.8 * whole, on.height - 215 - 50 * panels.length),
+  );
   let start = 0;
   const cells = shares.map((share, at) => {
     const width = inRow ? share * on.width : on.width;
-    const usual = figure.stacked ? share * whole * (on.width < 500 ? 1.2 : 1) : alone;
+    const usual = figure.stacked ? share * (on.width < 500 ? onPhone : whole) : alone;
     const height = Math.max(0.65 * usual, usual - excess * (inRow ? 1 : share));
     const least = panels[at].aspect ? whole : 16 * (panels[at].y.names?.length ?? 0);
     start += width;
@@ -473,7 +476,8 @@ export function drawPanels(figure, panels, on, excess = 0) {
     const axes = panel.bare ? { under: "", over: "" } : drawAxes(panel, area, hasNumbers(at));
     const heading = { anchor: "start", rise: 1, more: 'font-weight="bold"' };
     let svg = axes.over;
-    svg += words(room.title, room.isLong ? cell.left + 2 : left, top - 7, LABEL + 1, heading);
+    const isLong = left + widthOf(panel.title ?? "", LABEL + 1, true) > cell.left + cell.width - 2;
+    svg += words(room.title, isLong ? cell.left + 2 : left, top - 7, LABEL + 1, heading);
     if (!panel.bare) {
       const half = widthOf(room.xlabel.join("\n"), LABEL) / 2;
       const middle = Math.min(left + area.width / 2, cell.left + cell.width - half - 2);

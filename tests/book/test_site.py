@@ -415,6 +415,19 @@ def test_a_copied_link_opens_the_same_case_in_the_same_units(page):
     expect(other.locator("#explorer-pipe_size")).to_be_in_viewport()
 
 
+def test_on_a_phone_a_link_opens_on_the_picture_and_its_first_slider(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    explorer = live(page, "index.html#explorer=pressure_drop").locator("#explorer-pressure_drop")
+    picture, first = (
+        explorer.locator(x).first.bounding_box() for x in (".pl-stage", ".pl-control")
+    )
+    assert 0 < picture["y"] < picture["y"] + picture["height"] <= first["y"] < 740 - first["height"]
+
+
+def test_a_link_to_a_heading_is_still_on_it_once_the_page_is_live(page):
+    expect(live(page, f"{START}#dictionaries").locator("#dictionaries > h3")).to_be_in_viewport()
+
+
 def test_a_bad_link_opens_the_default_with_a_note(page):
     live(page, ALONE)
     markup = "<img src=x onerror=document.title='run'>"

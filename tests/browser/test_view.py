@@ -98,7 +98,7 @@ def test_every_preset_end_and_choice(stage, name):
 @pytest.mark.parametrize("name", FIGURES)
 def test_words_are_legible_and_apart_on_a_laptop_and_a_phone(stage, name):
     session = start(FIGURES[name])
-    for width in (876, 700, 360):
+    for width in (876, 700, 344):  # the last leaves the picture what a 360 px page of the site does
         stage.page.set_viewport_size({"width": width, "height": 768})
         stage.show(session)
         assert stage.faults() == [], width
