@@ -7,6 +7,7 @@ takes its names with it, and a later cell that asks for one of them is out of da
 import ast
 import builtins
 import contextvars
+import functools
 import gc
 import inspect
 import json
@@ -17,7 +18,7 @@ import sys
 import warnings
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any, NotRequired, TypedDict
 
 from book.live import errors, integers, links, names, pyplot, restart
@@ -98,13 +99,11 @@ class Run:
             return print(_help(name := asked[1] or asked[2], eval(name, self.names)))
         # Errors quote lines from here, and the checker reads a function's text.
         linecache.cache[file] = len(source), None, f"{source}\n".splitlines(True), file
-        integers.widen_calls(tree := ast.parse(source, file))
-        last = tree.body[-1] if tree.body else None
-        if not isinstance(last, ast.Expr) or source.rstrip().endswith(";"):
-            return exec(compile(tree, file, "exec"), self.names)
-        tree.body.pop()
-        exec(compile(tree, file, "exec"), self.names)
-        return eval(compile(ast.Expression(last.value), file, "eval"), self.names)
+        body, last, remarks = _compiled(source, file)
+        for remark in remarks:
+            warnings.warn(remark, stacklevel=1)
+        exec(body, self.names)
+        return last and eval(last, self.names)
 
     def _lose_names(self, cell: Cell) -> None:
         imported, changed = names.set_by(cell["source"], cell.get("original", ""))
@@ -126,6 +125,18 @@ class Run:
             except (Exception, Unsupported):
                 return []
         return sorted({name for name in found if name[:1].isalpha()})
+
+
+@functools.lru_cache(maxsize=256)  # a run finds most cells as they were
+def _compiled(source: str, file: str) -> tuple[CodeType, CodeType | None, list[Any]]:
+    """A cell's code, its last line apart if that has a value to show, and Python's warnings."""
+    with warnings.catch_warnings(record=True, action="always") as said:
+        integers.widen_calls(tree := ast.parse(source, file))
+        last = None
+        if tree.body and isinstance(end := tree.body[-1], ast.Expr) and source.rstrip()[-1] != ";":
+            last = compile(ast.Expression(end.value), file, "eval")
+            tree.body.pop()
+        return compile(tree, file, "exec"), last, [each.message for each in said]
 
 
 def _help(name: str, thing: Any) -> str:

@@ -286,6 +286,12 @@ def test_a_change_deep_in_a_library_lasts_for_one_run(python, start, spoil, look
     assert words(spoilt) != words(after)
 
 
+def test_a_warning_about_a_cells_syntax_shows_at_every_run(python):
+    first, second = (python.run(["bore = 1\nbore is 1"])[0] for _ in range(2))
+    assert 'SyntaxWarning: "is" with' in outputs(first, "warning")[0]["text"]
+    assert second == first
+
+
 def test_runs_do_not_pile_up_objects(python):
     counts = []
     for size in [0.92, 1.15] * 4:
