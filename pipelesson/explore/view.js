@@ -122,10 +122,10 @@ export function mount(parent, figure, frame, send, { takesFiles = true } = {}) {
     );
     const moved = answered?.do === "set" ? controls[Object.keys(answered.with)[0]] : undefined;
     if (answered) tell(frame.notice, moved?.element);
-    extension?.show(frame, answered?.do);
     // A warning that appears above the controls must not push them from under a finger.
     if (before && before < innerHeight && before > -grid.offsetHeight)
       scrollBy({ top: grid.getBoundingClientRect().top - before, behavior: "instant" });
+    extension?.show(frame, answered?.do); // last, since it may scroll on purpose
   }
 
   const unitSwitch = make("input", { type: "checkbox" });

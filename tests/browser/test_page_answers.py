@@ -116,7 +116,7 @@ def test_a_record_that_cannot_be_read_is_left_alone(page, stored):
     assert visit.stored() == stored
     visit.press("Start afresh")
     expect(visit.panel.get_by_role("alert")).to_be_empty()
-    assert (visit.stored(f"{STORE}.unread"), _record.loads(visit.stored())) == (stored, {})
+    assert (visit.stored(f"{STORE}.unread"), visit.stored()) == (stored, None)
 
 
 def test_full_storage_gives_a_notice_and_the_answers_can_be_downloaded(page):
