@@ -599,9 +599,9 @@ def test_without_node_the_still_book_is_built(page, tmp_path):
     expect(page.get_by_alt_text(FIGURES["warm_up"].alt)).to_be_visible()
 
 
-def test_on_a_phone_a_picture_stays_in_sight_of_its_sliders(lesson_2):
-    lesson_2.set_viewport_size({"width": 360, "height": 740})
-    explorer = lesson_2.locator("#explorer-pressure_drop")
+def test_on_a_phone_a_picture_stays_in_sight_of_its_sliders(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    explorer = live(page, P1).locator("#explorer-pressure_drop")
     for slider in explorer.get_by_role("slider").all():
         slider.press("End")
         expect(explorer.locator(".pl-plot")).to_be_in_viewport(ratio=1)
