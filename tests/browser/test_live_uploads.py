@@ -1,5 +1,6 @@
 """A student's own files in JupyterLab: the upload box, and the lessons that use it."""
 
+import os
 import re
 
 import lesson_runs
@@ -113,8 +114,12 @@ def test_us_sliders_and_an_uploaded_route(lab):
 
 
 def test_a_regulators_file_in_its_lesson(lab):
-    lab.switch_to("06_models_and_the_record")
-    lab.run_all()
+    if os.environ.get("CI"):
+        lab.switch_to("06_models_and_the_record")
+        lab.run_all()
+    else:
+        imports, *cells = (source for _, source in lesson_runs.code_cells("06"))
+        lab.run("record", imports, *(source for source in cells if source.startswith("upload(")))
     box = lab.page.locator(".pipelesson-upload")
     lab.page.evaluate(
         """() => {
