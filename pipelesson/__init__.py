@@ -16,7 +16,7 @@ In a notebook, `liquid.pressure_drop??` shows how any of them works.
 
     physics, economics, units   the equations: read these first
     widgets                     `explore`, which puts sliders on your own plot, and `exercise`
-    files                       readers for line lists, routes and the regulator's record
+    files                       readers for line lists, routes and class lists
     articles                    the worked cases' inputs
     explore, exercises          how a figure is drawn, and how an answer is checked
 

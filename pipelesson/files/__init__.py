@@ -7,13 +7,15 @@ its tables.
 A file goes one way: bytes (`_source`), grid (`_grids`), header (`_headers`), columns (`_table`).
 """
 
+from pipelesson.files._class_list import Student as Student
+from pipelesson.files._class_list import read_class_list
+from pipelesson.files._class_list import read_students as read_students
 from pipelesson.files._export import to_csv
 from pipelesson.files._line_list import line_list_columns as line_list_columns
 from pipelesson.files._line_list import line_list_results, read_line_list, result_columns
 from pipelesson.files._route import read_route, read_whole_line
 from pipelesson.files._source import Source as Source
 from pipelesson.files._throughput import read_throughput
-from pipelesson.inputs import InputError
 
 __all__ = [
     "line_list_results",
@@ -25,20 +27,3 @@ __all__ = [
     "result_columns",
     "to_csv",
 ]
-
-
-def read_class_list(source: Source) -> list[str]:
-    r"""Read the names in a class list, as `pipelesson homework` does: in order, duplicates kept.
-
-    The file has a name column, or first-name and last-name columns, or one name a line.
-
-    >>> read_class_list(b"Last name,First name\nB,A\nD,C")
-    ['A B', 'C D']
-    >>> read_class_list(b"B, A\nD, C")
-    ['B, A', 'D, C']
-    """
-    try:
-        from pipelesson_classroom.homework._class_list import read_students
-    except ModuleNotFoundError:  # as on the course's site
-        raise InputError("Class lists need pipelesson_classroom, which is not here.") from None
-    return [student.name for student in read_students(source)]

@@ -6,7 +6,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
 from itertools import islice
@@ -25,6 +25,18 @@ _NUMBER_START = re.compile(r"[-+−–(]? ?[.,]?\d")
 # Only where the next cell states its own address, so that it does not move.
 _EMPTY_CELL = re.compile(rb'<c r="[^<>/]{1,80}+(?:/>|></c>)(?=<c r=|</row>)')
 _FILLED_LINE = re.compile(r'[^\s,;|"][^\r\n]*')
+
+
+def filled_grids(candidates: Sequence[Grid]) -> list[list[Row]]:
+    """The rows of each grid that can be read and has any."""
+    readable = []
+    for grid in candidates:
+        try:
+            readable.append(list(grid.rows()))
+        except UnreadableRowError:
+            if grid is candidates[-1] and not readable:  # no separator works
+                raise
+    return [rows for rows in readable if rows]
 
 
 def grids(content: bytes) -> list[Grid]:

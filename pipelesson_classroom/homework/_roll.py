@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from pipelesson import files
 from pipelesson.inputs import InputError, warn_if
-from pipelesson_classroom.homework._class_list import read_students
 from pipelesson_classroom.homework._folder import Student
 
 _LONGEST_STEM = 50  # letters of up to four bytes, in a file name of at most 255
@@ -18,7 +18,7 @@ def read_class(path: str) -> list[Student]:
     """The students in a class list, as yet without sheets."""
     return [
         Student(tidy_name(each.name), "", "", each.id, each.identity)
-        for each in read_students(path)
+        for each in files.read_students(path)
     ]
 
 

@@ -1,11 +1,8 @@
-import sys
-
 import pytest
 from saved_files import LIBREOFFICE, as_xlsx
 
 from pipelesson import files
 from pipelesson.inputs import InputError, RangeWarning, collected_warnings
-from pipelesson_classroom.homework._class_list import read_students
 
 
 @pytest.mark.parametrize(
@@ -207,7 +204,7 @@ def test_letters_that_cannot_be_made_out_get_a_warning(encoding):
 
 def students(source):
     with collected_warnings():
-        return read_students(source)
+        return files.read_students(source)
 
 
 def test_a_gradebooks_identity_columns_are_kept():
@@ -270,9 +267,3 @@ def test_more_rosters():
     assert read("Vorname;Nachname\nA;B") == read("No,Name of the Student\n1,A B") == (["A B"], [])
     roles = "Name,Role\nA B,StudentEnrollment\nC D,TeacherEnrollment\nE F,TaEnrollment"
     assert read(roles)[0] == ["A B"]
-
-
-def test_without_the_classroom_package_it_says_what_is_missing(monkeypatch):
-    monkeypatch.setitem(sys.modules, read_students.__module__, None)
-    with pytest.raises(InputError, match="need pipelesson_classroom"):
-        files.read_class_list(b"A B")

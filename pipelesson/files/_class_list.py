@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pipelesson.files._cells import ROWS_NAMED, Grid, Row, filled, report_left_out, unwrapped
-from pipelesson.files._grids import UnreadableRowError, grids
+from pipelesson.files._grids import filled_grids, grids
 from pipelesson.files._headers import HEADER_WITHIN, Column, Header, find_header, key, spellings
 from pipelesson.files._source import Source, load
 from pipelesson.files._table import NOTE, Table
@@ -89,8 +89,21 @@ class Student(NamedTuple):
     identity: dict[str, str]  # each column that a gradebook may know them by, under its own header
 
 
+def read_class_list(source: Source) -> list[str]:
+    r"""Read the names in a class list, in file order and with duplicates kept.
+
+    The file has a name column, or first-name and last-name columns, or one name a line.
+
+    >>> read_class_list(b"Last name,First name\nB,A\nD,C")
+    ['A B', 'C D']
+    >>> read_class_list(b"B, A\nD, C")
+    ['B, A', 'D, C']
+    """
+    return [student.name for student in read_students(source)]
+
+
 def read_students(source: Source) -> list[Student]:
-    r"""The students in file order, with duplicates kept.
+    r"""As `read_class_list`, with each student's id.
 
     >>> read_students(b"Name,Student ID\nA B,007")
     [Student(name='A B', id='007', identity={'Student ID': '007'})]
@@ -215,7 +228,7 @@ def _is_no_header(header: Header) -> bool:
 
 
 def _bare_list(candidates: Sequence[Grid]) -> tuple[list[Row], dict[int, Student]]:
-    cuts = _filled_grids(candidates)
+    cuts = filled_grids(candidates)
     if candidates and candidates[0].sheet:
         cuts = [rows for rows in cuts if any(map(_may_be_one, rows))]
         if len(cuts) > 1:
@@ -238,18 +251,6 @@ def _bare_list(candidates: Sequence[Grid]) -> tuple[list[Row], dict[int, Student
     if stands_apart or (rows and _TITLE_WORD.search(students[rows[0][0]].name)):
         warn_if(True, f"Row {rows[0][0]} was taken as a student. If it is a title, delete it.")
     return every_row, students
-
-
-def _filled_grids(candidates: Sequence[Grid]) -> list[list[Row]]:
-    """The rows of each grid that can be read and has any."""
-    readable = []
-    for grid in candidates:
-        try:
-            readable.append(list(grid.rows()))
-        except UnreadableRowError:
-            if grid is candidates[-1] and not readable:  # no separator works
-                raise
-    return [rows for rows in readable if rows]
 
 
 def _may_be_one(row: Row) -> bool:
