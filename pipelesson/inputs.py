@@ -80,8 +80,8 @@ POSITIVE_PRESSURE = PRESSURE._replace(low=0, low_allowed=False)
 TEMPERATURE = Rule("kelvin", 150, 1500, if_small="{} °C")
 POWER = Rule("W", 0)
 
-# Warnings raised while an equation runs. The outermost call reports them as one warning.
 _TRUTHS = bool, np.bool_  # which need no reduction, and NumPy is slow over one
+# Warnings raised while an equation runs. The outermost call reports them as one warning.
 _pending: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 
 
@@ -118,7 +118,7 @@ def checked(
 ) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
     """Check an equation's keyword arguments against `rules`, and hand them over as arrays.
 
-    One that is annotated `float` or `int` must be one number, while `Values` may be a list.
+    One with a rule that is annotated `float` or `int` must be one number; `Values` may be a list.
     A result that is a single number comes back as a float; a named tuple is treated field by field.
     """
 

@@ -55,7 +55,8 @@ class Stage:
         self.page.evaluate("window.view = window.view?.close()")
         self.session, view = session, view_class(*session.VIEW)
         theme = "--jp-content-font-color1: #eee; --jp-layout-color0: #111; background: #111"
-        html = f'<title>Figure</title><style>{view._css}</style><body style="{theme * dark}">'
+        style = theme if dark else ""
+        html = f'<title>Figure</title><style>{view._css}</style><body style="{style}">'
         self.page.evaluate(_MOUNT, [str(view._esm), html, session.description(), session.frame()])
 
     def settle(self) -> None:

@@ -1,9 +1,8 @@
 // @ts-check
 // One cell on the page: its editor, its buttons, and what it shows.
-import { make } from "../../pipelesson/explore/dom.js";
+import { button, make, say } from "../../pipelesson/explore/dom.js";
 import { makeEditor } from "./editor.js";
 import { makeOutputs } from "./outputs.js";
-import { button, say } from "./status.js";
 
 /**
  * @typedef {import("./edits.js").Place & {own?: number}} Home
@@ -37,13 +36,15 @@ export class Cell {
     this.outputs = makeOutputs(id, lesson);
     this.words = make("span", { className: "pl-state" });
     this.restore = this.isOwn
-      ? button("Delete", () => lesson.remove(this), "pl-quiet")
-      : button("Restore", () => this.#restore(), "pl-quiet");
-    const run = button("Run", () => lesson.run(this), "pl-run");
+      ? button("Delete", () => lesson.remove(this), { className: "pl-quiet" })
+      : button("Restore", () => this.#restore(), { className: "pl-quiet" });
+    const run = button("Run", () => lesson.run(this), { className: "pl-run" });
     run.title = "Shift + Enter";
-    const add = button("Add cell", () => lesson.addAfter(this), "pl-quiet");
+    const add = button("Add cell", () => lesson.addAfter(this), { className: "pl-quiet" });
     this.code = make("div", { className: "pl-code" });
-    const stop = button("Stop", () => (run.focus(), lesson.python.stop()), "pl-stop");
+    const stop = button("Stop", () => (run.focus(), lesson.python.stop()), {
+      className: "pl-stop",
+    });
     const row = make("div", { className: "pl-panel pl-row" }, run, stop, this.words);
     row.append(this.restore, add);
     this.input = make(
@@ -53,10 +54,10 @@ export class Cell {
       row,
     );
     this.unfold = make("div", { className: "pl-panel pl-unfold", hidden: !folded });
-    this.unfold.append(button("Code", () => this.open().focus(), "pl-quiet"));
+    this.unfold.append(button("Code", () => this.open().focus(), { className: "pl-quiet" }));
     this.stale = make("p", { className: "pl-panel pl-outdated", hidden: true });
     this.stale.append("Out of date: it needs a cell above that has not run. ");
-    this.stale.append(button("Go there", lesson.showCause, "pl-quiet"));
+    this.stale.append(button("Go there", lesson.showCause, { className: "pl-quiet" }));
     const parts = [this.unfold, this.input, this.stale, this.outputs.element];
     this.element = make("div", { className: "pl-cell" }, ...parts);
     this.element.dataset.cell = id;

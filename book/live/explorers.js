@@ -1,8 +1,8 @@
 // @ts-check
 // Makes a page's pictures live, and turns their settings into links and back.
+import { button } from "../../pipelesson/explore/dom.js";
 import { mount } from "../../pipelesson/explore/view.js";
 import { settingsOf } from "./settings.js";
-import { button } from "./status.js";
 
 /**
  * @typedef {Record<string, any>} Settings

@@ -25,10 +25,11 @@ def install() -> None:
 
 
 def widen_calls(tree: ast.AST) -> None:
-    """Turn each `f(x)` into `wide(f)(x)`."""
-    for call in [node for node in ast.walk(tree) if _IS_NEEDED and isinstance(node, ast.Call)]:
-        name = ast.copy_location(ast.Name(NAME, ast.Load()), call)
-        call.func = ast.copy_location(ast.Call(name, [call.func], []), call)
+    """Turn each `f(x)` into `wide(f)(x)`. The slip `2(x)` is left for Python to explain."""
+    for call in list(ast.walk(tree)) if _IS_NEEDED else ():
+        if isinstance(call, ast.Call) and not isinstance(call.func, ast.Constant):
+            name = ast.copy_location(ast.Name(NAME, ast.Load()), call)
+            call.func = ast.copy_location(ast.Call(name, [call.func], []), call)
 
 
 def wide(function: Any) -> Any:
@@ -54,13 +55,13 @@ def _call(function: Callable[..., Any], /, *given: Any, **options: Any) -> Any:
         return made if given and _is_narrow(given[0]) else _widened(made)
     if not _is_narrow(made) or any(map(_asks_for_narrow, (owner, *given, *options.values()))):
         return made
-    if (
-        isinstance(owner, _ARITHMETIC)
-        and given
-        and isinstance(given[0], int | list | tuple | range)
-    ):
-        with suppress(ValueError):  # lists of several lengths, as `np.concatenate` takes
-            made = function(np.array(given[0], np.int64), *given[1:], **options)
+    first = given[0] if given else None
+    if isinstance(owner, _ARITHMETIC) and isinstance(first, int | list | tuple | range):
+        # Whole numbers may have overflowed on the way, so work again with 64 bits. That cannot be
+        # done for lists of several lengths, or for a function that takes only 32.
+        with suppress(ValueError, TypeError):
+            if _is_narrow(whole := np.asarray(first)):
+                made = function(whole.astype(np.int64), *given[1:], **options)
     return _widened(made)
 
 

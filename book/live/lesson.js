@@ -1,10 +1,9 @@
 // @ts-check
 // A page's cells together: running them, stopping them, and keeping what the reader changes.
-import { make } from "../../pipelesson/explore/dom.js";
+import { button, make } from "../../pipelesson/explore/dom.js";
 import { Cell } from "./cell.js";
 import { idOf, openEdits, placeOf } from "./edits.js";
 import { downloadNotebook } from "./notebook.js";
-import { button } from "./status.js";
 
 /** @typedef {import("./edits.js").Edit} Edit */
 

@@ -1,9 +1,8 @@
 // @ts-check
 // What a cell shows (outputs.py). After a run, only what has changed is drawn again.
-import { make } from "../../pipelesson/explore/dom.js";
+import { button, make } from "../../pipelesson/explore/dom.js";
 import { showAnswers } from "./answers.js";
 import { showFigure } from "./explorers.js";
-import { button } from "./status.js";
 
 /**
  * @typedef {Record<string, any>} Output

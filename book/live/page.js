@@ -1,11 +1,11 @@
 // @ts-check
 // Finds what the build left in a page (book/pages.py), and brings it to life.
 import "../../pipelesson_course/calculator/cases.js";
-import { make } from "../../pipelesson/explore/dom.js";
+import { button, make } from "../../pipelesson/explore/dom.js";
 import { followLink } from "./explorers.js";
 import { Lesson } from "./lesson.js";
 import { startPython } from "./python.js";
-import { button, makeStatus } from "./status.js";
+import { makeStatus } from "./status.js";
 
 /**
  * @typedef {{bundle: import("./python.js").Bundle, lesson: string?, cells: {source: string,

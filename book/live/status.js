@@ -1,18 +1,8 @@
 // @ts-check
 // A small panel in the corner of the window: what Python is doing, Stop, and any trouble.
-import { make } from "../../pipelesson/explore/dom.js";
+import { button, make, say } from "../../pipelesson/explore/dom.js";
 
 const PATIENCE_MS = 500; // quicker work than this is not worth a word
-
-/** @param {string} text @param {() => unknown} onclick */
-export const button = (text, onclick, className = "") =>
-  make("button", { type: "button", onclick, className }, text);
-
-/** Writing even the same words makes the browser lay out the page.
- * @param {Element} element @param {string} text */
-export function say(element, text) {
-  if (element.textContent !== text) element.textContent = text;
-}
 
 /** @param {() => void} stop */
 export function makeStatus(stop) {
@@ -58,7 +48,7 @@ export function makeStatus(stop) {
       if (old?.firstChild?.textContent === text) return;
       old?.remove();
       const note = make("div", { className: `pl-${topic}` }, make("span", {}, text), ...buttons);
-      const close = button("×", () => (note.hidden = true), "pl-quiet");
+      const close = button("×", () => (note.hidden = true), { className: "pl-quiet" });
       close.ariaLabel = "Close this note";
       if (text) notes.appendChild(note).append(close);
     },

@@ -57,8 +57,12 @@ export function openStore(name, { format, version, unpack, pack, isLater }, chan
   /** A record that cannot be read is left alone, unless it is to be set aside under another name.
    * @param {[string, Entry?][]} changes a key alone drops its entry @returns {Trouble} */
   function write(changes, setAside = false) {
-    for (const [key, entry] of changes) unstored.set(key, entry ?? null);
     const { entries, trouble } = read();
+    for (const [key, entry] of changes) {
+      unstored.set(key, entry ?? null);
+      if (entry) entries.set(key, entry);
+      else entries.delete(key);
+    }
     if (trouble === "unread" && !setAside) return trouble;
     try {
       if (trouble === "unread")

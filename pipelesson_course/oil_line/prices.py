@@ -138,8 +138,8 @@ def _average(line: BatchedLine, heavy_share: float, batch: float) -> float:
     title="Spend USD 150 million",
     about="The invented line, with 22% heavy crude, in the market of autumn 2018. In millions of "
     "USD, a station costs 45, a km of loop 4, and drag reducer 20 a span: all illustrations.",
-    alt="On the left, a bar for each span shows the least that it carries, and the lowest is the "
-    "bottleneck. On the right, producers gain from a higher price at home, and those who hold "
+    alt="In one plot, a bar for each span shows the least that it carries, and the lowest is the "
+    "bottleneck. In the other, producers gain from a higher price at home, and those who hold "
     "space on full routes lose nearly as much.",
     controls={
         "station": _place("New station (0: none)", 945),

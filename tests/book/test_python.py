@@ -280,7 +280,8 @@ def test_a_run_leaves_nothing_behind(python):
 )
 def test_a_change_deep_in_a_library_lasts_for_one_run(python, start, spoil, look):
     code = f"{start}\nprint({look})"
-    _, spoilt = python.run([f"{start}\n{spoil}", code])
+    spoiling, spoilt = python.run([f"{start}\n{spoil}", code])
+    assert spoiling["state"] == "done"
     (after,) = python.run([code])
     assert words(after) == subprocess.check_output([sys.executable, "-c", code], text=True)
     assert words(spoilt) != words(after)
@@ -290,6 +291,11 @@ def test_a_warning_about_a_cells_syntax_shows_at_every_run(python):
     first, second = (python.run(["bore = 1\nbore is 1"])[0] for _ in range(2))
     assert 'SyntaxWarning: "is" with' in outputs(first, "warning")[0]["text"]
     assert second == first
+
+
+def test_a_missing_times_sign_gets_pythons_warning(python):
+    (result,) = python.run(["2(3 + 4)"])
+    assert "object is not callable; perhaps" in outputs(result, "warning")[0]["text"]
 
 
 def test_runs_do_not_pile_up_objects(python):
@@ -330,6 +336,9 @@ def test_numpy_differs_from_a_laptops_as_the_manual_says(python):
         "np.unique_counts([750_000, 750_000]), np.nonzero([0, 1]), np.histogram([1, 2], 2)",
         "np.repeat(np.array([3_000_000_000, 1]), np.array([1, 2])), np.bincount(np.arange(2))",
         "np.arange(2).repeat(np.array([1, 2])), np.tile([750_000], np.array([2])) * 3650",
+        "np.argmax([0.2, 0.9, 0.5]), np.argmin([np.inf, 1.0]), np.argsort([0.3, 0.1, 0.2])",
+        "np.searchsorted([0.5, 0.9, 1.2], 0.7), np.histogram([0.1, 0.2, 0.9], 2)",
+        "np.nonzero([0.5, 0]), np.argmax(['a', 'b']), np.bincount([0, 1]), np.digitize(1, [0.5])",
         "np.vectorize(lambda x: 750_000)([1.0]) * 3650",
         "np.random.seed(1); np.random.randint(750_000, 760_000, 2) * 3650",
         "from numpy import full as filled; filled(1, 750_000) * 3650",

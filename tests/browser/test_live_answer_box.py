@@ -48,7 +48,7 @@ def test_answer_take_hints_save_and_reopen(lab, run, request):
     expect(reply).to_contain_text("Correct")
 
     lab.save()
-    lab.switch_to(request.node.name)
+    lab.open(request.node.name)
     still = lab.page.locator(".jp-OutputArea-output")
     expect(still.locator("mjx-container").first).to_be_visible()
     expect(still.locator("summary")).to_have_count(4)

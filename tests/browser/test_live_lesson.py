@@ -47,7 +47,7 @@ def test_land_run_move_a_slider_save_and_reopen(page, tmp_path):
         assert picture.inner_html() != marks_before
 
         lab.save()
-        lab.switch_to(P1)
+        lab.open(P1)
         expect(pictures).to_have_count(picture_count)
         assert lab.explorers.count() == 0
         assert lab.errors() == []

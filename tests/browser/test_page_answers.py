@@ -84,6 +84,12 @@ def test_kept_answers_show_and_new_ones_are_kept_before_python_has_loaded(page):
     assert record["p1.reynolds"]["answer"] == "36958"
 
 
+def test_a_typed_answer_replaces_one_that_a_fast_clock_dated_later(page):
+    visit = Visit(page).open(RELEASED.replace("1798189200.0", "9e9"))
+    visit.first.get_by_label("Answer").fill("27")
+    expect(visit.open().first.get_by_label("Answer")).to_have_value("27")
+
+
 def test_answers_are_downloaded_erased_and_loaded_and_another_tab_follows(chromium):
     with chromium.new_context() as context:
         visit, other = Visit(context.new_page()).open(RELEASED), Visit(context.new_page()).open()
