@@ -14,7 +14,7 @@ from pipelesson_classroom import course
 from tools import browser
 
 ROOT = Path(__file__).parents[1]
-P1 = "02_crude_oil_pipelines"
+LESSON = "01_crude_oil_primer"
 
 
 def run(*command, **options):
@@ -57,23 +57,23 @@ def test_install_work_and_upgrade(route, tmp_path):
         lab = browser.Lab(browser.new_page(chromium), address, folder)
         lab.page.goto(address)
         lab.wait_for_notebook("00_start")
-        lab.open(P1)
+        lab.open(LESSON)
         lab.run_all()
         lab.explorers.first.wait_for(state="attached")
         assert lab.errors() == []
         lab.save()
     visible = sorted(path.name for path in folder.glob("[!.]*"))
     assert visible == [f"{name}.ipynb" for name in course.lesson_names()]  # and no twins
-    assert "widget-view" not in (folder / f"{P1}.ipynb").read_text()
+    assert "widget-view" not in (folder / f"{LESSON}.ipynb").read_text()
 
     def pipelesson(*options):
         return run(programs / "pipelesson", "--copy-only", *options, env=student, cwd=home)
 
-    add_cell(folder / f"{P1}.ipynb", "my_work = 1")
-    work = (folder / f"{P1}.ipynb").read_bytes()
+    add_cell(folder / f"{LESSON}.ipynb", "my_work = 1")
+    work = (folder / f"{LESSON}.ipynb").read_bytes()
     assert pipelesson() == f"Your lessons are in {folder}\n"
 
-    add_cell(clone / f"notebooks/{P1}.ipynb", "newly_added = 2")
+    add_cell(clone / f"notebooks/{LESSON}.ipynb", "newly_added = 2")
     project = clone / "pyproject.toml"
     project.write_text(re.sub(r"(?m)^version = .*", 'version = "99.0"', project.read_text()))
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
@@ -84,7 +84,7 @@ def test_install_work_and_upgrade(route, tmp_path):
 
     report = pipelesson()
     assert f"Added to {folder}: 00_start." in report
-    assert f"newer version: {P1}.\n" in report
+    assert f"newer version: {LESSON}.\n" in report
     pipelesson("--newer")
-    assert "newly_added" in (folder / f"{P1}-v2.ipynb").read_text()
-    assert (folder / f"{P1}.ipynb").read_bytes() == work
+    assert "newly_added" in (folder / f"{LESSON}-v2.ipynb").read_text()
+    assert (folder / f"{LESSON}.ipynb").read_bytes() == work

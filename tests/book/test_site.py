@@ -194,6 +194,7 @@ def test_a_lesson_is_drawn_before_python_loads_fits_the_screen_and_passes_axe(
     assert violations(page, theme) == []
     # test_python.py runs every lesson. These are a core one, and that with the largest library.
     if lesson[:2] in ("03", "13"):
+        assert page.locator(".cm-scroller").count() > 10  # whose wrapping was checked
         release()
         assert_every_slider_and_answer_box_is_live(page)
 
