@@ -16,8 +16,10 @@ from tools import browser
 
 MANUAL = ROOT / "docs/install.md"
 # JupyterLab is slow to draw a long lesson.
-LESSON = "notebooks/" + (
-    "02_crude_oil_pipelines" if os.environ.get("CI") else "01_crude_oil_primer"
+LESSON, LEAST_EXPLORERS = (
+    ("notebooks/02_crude_oil_pipelines", 6)
+    if os.environ.get("CI")
+    else ("notebooks/01_crude_oil_primer", 1)
 )
 
 
@@ -41,6 +43,7 @@ def test_land_run_move_a_slider_save_and_reopen(page, tmp_path):
         assert lab.errors() == []
 
         with_sliders = lab.explorers.filter(has=page.locator(".pipelesson-readout b"))
+        with_sliders.nth(LEAST_EXPLORERS - 1).wait_for(state="attached")
         explorer = with_sliders.first
         explorer.scroll_into_view_if_needed()
         picture = explorer.locator(".pipelesson-picture")
