@@ -28,7 +28,7 @@ def view_class(*paths: str) -> Any:
         return "".join((files(package) / name).read_text("utf-8") for package, name in places)
 
     class _View(anywidget.AnyWidget):
-        _esm = re.sub(r"(?m)^import .*", "", joined(".js"))
+        _esm = re.sub(r"(?m)^import [^;]*;", "", joined(".js"))
         _css = joined(".css")
         figure = traitlets.Dict().tag(sync=True)
         frame = traitlets.Bytes().tag(sync=True)

@@ -1,7 +1,15 @@
 // @ts-check
 // An answer box or the progress panel, in a browser. answer_box.py answers its requests.
-import { button, div, fill, keepPlainKeys, make, say } from "../explore/dom.js";
-import { download, fileButton } from "../explore/dom.js"; // _live.py takes imports of one line
+import {
+  button,
+  div,
+  download,
+  fileButton,
+  fill,
+  keepPlainKeys,
+  make,
+  say,
+} from "../explore/dom.js";
 import { makePicture } from "../explore/picture.js";
 
 /**
