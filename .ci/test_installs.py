@@ -38,36 +38,55 @@ def add_cell(path, source):
     nbformat.write(notebook, path)
 
 
-@pytest.mark.parametrize("route", [as_wheel, as_git_url])
-def test_install_work_and_upgrade(route, tmp_path):
-    clone, programs, home = tmp_path / "clone", tmp_path / "venv/bin", tmp_path / "home"
-    home.mkdir()
-    run("git", "clone", "--quiet", ROOT, clone)
+@pytest.fixture(scope="module")
+def libraries(tmp_path_factory):
+    """The programs' folder. uv has the libraries at hand. test_laptops.py has pip fetch them."""
+    programs = tmp_path_factory.mktemp("venv") / "bin"
     run(sys.executable, "-m", "venv", programs.parent)
-    # uv has the libraries at hand, and test_laptops.py has pip fetch them.
-    run("uv", "pip", "install", "-q", "-p", programs / "python", "-r", clone / "pyproject.toml")
-    run(programs / "pip", "install", "--no-compile", "--prefer-binary", route(clone))
-    student = {"HOME": str(home), "PATH": os.defpath, "PYTHONPATH": ""}
-    folder, command = home / "pipelesson-lessons", [programs / "pipelesson"]
+    run("uv", "pip", "install", "-q", "-p", programs / "python", "-r", ROOT / "pyproject.toml")
+    return programs
 
+
+@pytest.fixture
+def programs(libraries):
+    yield libraries
+    run(libraries / "pip", "uninstall", "--yes", "pipelesson")
+
+
+def work_in_jupyter(command, scratch, student, folder):
     with (
-        browser.served(command, tmp_path, every_cell=True, environment=student) as address,
+        browser.served(command, scratch, every_cell=True, environment=student) as address,
         browser.chromium() as chromium,
     ):
         lab = browser.Lab(browser.new_page(chromium), address, folder)
         lab.page.goto(address)
         lab.wait_for_notebook("00_start")
-        lab.open(LESSON)
+        lab.switch_to(LESSON)
         lab.run_all()
         lab.explorers.first.wait_for(state="attached")
         assert lab.errors() == []
         lab.save()
-    visible = sorted(path.name for path in folder.glob("[!.]*"))
-    assert visible == [f"{name}.ipynb" for name in course.lesson_names()]  # and no twins
-    assert "widget-view" not in (folder / f"{LESSON}.ipynb").read_text()
+
+
+@pytest.mark.parametrize("route", [as_wheel, as_git_url])
+def test_install_work_and_upgrade(route, programs, tmp_path):
+    clone, home = tmp_path / "clone", tmp_path / "home"
+    home.mkdir()
+    run("git", "clone", "--quiet", ROOT, clone)
+    run(programs / "pip", "install", "--no-compile", "--prefer-binary", route(clone))
+    student = {"HOME": str(home), "PATH": os.defpath, "PYTHONPATH": ""}
+    folder = home / "pipelesson-lessons"
 
     def pipelesson(*options):
         return run(programs / "pipelesson", "--copy-only", *options, env=student, cwd=home)
+
+    if route is as_wheel:
+        work_in_jupyter([programs / "pipelesson"], tmp_path, student, folder)
+    else:  # pip builds the same wheel from the same clone
+        pipelesson()
+    visible = sorted(path.name for path in folder.glob("[!.]*"))
+    assert visible == [f"{name}.ipynb" for name in course.lesson_names()]  # and no twins
+    assert "widget-view" not in (folder / f"{LESSON}.ipynb").read_text()
 
     add_cell(folder / f"{LESSON}.ipynb", "my_work = 1")
     work = (folder / f"{LESSON}.ipynb").read_bytes()

@@ -17,8 +17,8 @@ def pytest_configure(config):
 
 
 def pytest_collection_modifyitems(items):
-    """The slow files go first, so that no core is left to finish one alone."""
-    items.sort(key=lambda item: item.path.parent.name not in ("browser", "project"))
+    """The browser's tests go last, because Playwright keeps this thread's event loop to the end."""
+    items.sort(key=lambda item: item.path.parent.name == "browser")
 
 
 def pytest_collection_finish():
@@ -34,8 +34,7 @@ def pytest_runtest_makereport():
     return report
 
 
-# One for each module, because Playwright holds this thread's event loop for as long as it runs.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def chromium():
     from playwright.sync_api import expect
 
@@ -47,7 +46,8 @@ def chromium():
         if os.environ.get("PIPELESSON_REQUIRE_BROWSER"):
             pytest.fail(reason)
         pytest.skip(reason)
-    with browser.chromium() as running:
+    # A test's page does not last long enough to repay optimizing Python's WebAssembly.
+    with browser.chromium("--js-flags=--liftoff-only") as running:
         yield running
 
 
@@ -61,7 +61,7 @@ def page(chromium):
     page.context.close()
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def shared_lab(chromium, tmp_path_factory):
     from tools import browser
 
@@ -73,7 +73,7 @@ def shared_lab(chromium, tmp_path_factory):
 def lab(shared_lab):
     """A `tools.browser.Lab` on a copy of the notebooks, with no kernel running.
 
-    The tests of one module share the copy and the page, since JupyterLab is slow to load.
+    All tests share the copy and the page, since JupyterLab is slow to load.
     """
     (shared_lab.folder / "my-answers.json").unlink(missing_ok=True)
     shared_lab.page.set_viewport_size({"width": 1366, "height": 768})

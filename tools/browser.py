@@ -50,13 +50,13 @@ def find_chromium() -> str | None:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     """A headless Chromium."""
     path = find_chromium()
     if path is None:
         raise SystemExit("Found no Chromium: put it on PATH, or set PIPELESSON_CHROMIUM.")
     with sync_playwright() as playwright:
-        options = ["--disable-gpu", f"--disable-features={','.join(_FEATURES_OFF)}"]
+        options = ["--disable-gpu", f"--disable-features={','.join(_FEATURES_OFF)}", *flags]
         browser = playwright.chromium.launch(executable_path=path, args=options)
         try:
             yield browser

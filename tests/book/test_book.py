@@ -28,9 +28,8 @@ FAULTS = r"""() => {
 
 
 @pytest.fixture(scope="module")
-def page():
-    with browser.chromium() as chromium:
-        page = browser.new_page(chromium)
+def page(chromium):
+    with browser.new_page(chromium) as page:
         page.context.set_offline(True)
         yield page
 

@@ -3,7 +3,6 @@
 import json
 import re
 import sys
-from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
@@ -21,67 +20,70 @@ CELLS = [
 ANSWER = f"{exercises.get('p1.friction', 1).answer:.5f}"
 
 
-@contextmanager
-def running(page, scratch, folder):
-    scratch.mkdir()
-    command = [sys.executable, "-m", "jupyterlab", "--allow-root", f"--ServerApp.root_dir={folder}"]
-    with browser.served(command, scratch, every_cell=True) as address:
-        yield browser.Lab(page, address, folder)
-
-
 def press(where, name):
     where.get_by_role("button", name=re.compile(f"^{name}")).click()
 
 
-def test_answers_are_kept(page, tmp_path):
-    folder = tmp_path / "course"
+def parts(page):
+    """The three answer boxes, and the progress panel."""
+    boxes = (page.locator(".pipelesson-exercise").nth(n) for n in range(3))
+    return *boxes, page.locator(".pipelesson-progress")
+
+
+def expect_the_answers(page):
+    number, choice, program, panel = parts(page)
+    expect(number.get_by_label("Answer")).to_have_value(ANSWER)
+    expect(number).to_contain_text(exercises.get("p1.friction", 1).prompt.split(". Use")[0])
+    expect(number).to_contain_text("Correct")
+    expect(number).to_contain_text("Hint 1.")
+    expect(choice.get_by_label("It falls a little")).to_be_checked()
+    expect(choice).to_contain_text("Not yet")
+    expect(program).to_contain_text("Your code was correct")
+    expect(panel).to_contain_text("2 of 3 solved")
+
+
+def test_answers_are_kept(lab, page, tmp_path):
+    folder = lab.folder
     for name in ("week 2/lesson", "week 2/lesson-v2", "binder/lesson"):
         browser.write_notebook(folder / f"{name}.ipynb", *CELLS)
-    number, choice, program = (page.locator(".pipelesson-exercise").nth(n) for n in range(3))
-    panel = page.locator(".pipelesson-progress")
 
-    def expect_the_answers():
-        expect(number.get_by_label("Answer")).to_have_value(ANSWER)
-        expect(number).to_contain_text(exercises.get("p1.friction", 1).prompt.split(". Use")[0])
-        expect(number).to_contain_text("Correct")
-        expect(number).to_contain_text("Hint 1.")
-        expect(choice.get_by_label("It falls a little")).to_be_checked()
-        expect(choice).to_contain_text("Not yet")
-        expect(program).to_contain_text("Your code was correct")
-        expect(panel).to_contain_text("2 of 3 solved")
+    number, choice, program, panel = parts(lab.page)
+    lab.page.set_viewport_size({"width": 1366, "height": 1600})
+    lab.switch_to("week 2/lesson")
+    lab.run_all()
+    expect(panel).to_contain_text("0 of 3 solved")
+    press(number, "New numbers")
+    press(number, "Hint 1 of 3")
+    expect(number).to_contain_text("Hint 1.")
+    number.get_by_label("Answer").fill(ANSWER)
+    number.get_by_label("Answer").press("Enter")
+    choice.get_by_label("It falls a little").check()
+    press(choice, "Check")
+    expect(choice).to_contain_text("Not yet")
+    press(program, "Check my function")
+    expect(panel).to_contain_text("2 of 3 solved")
+    lab.run_all()
+    expect_the_answers(lab.page)
+    lab.save()
+    lab.close_notebooks()
 
-    with running(page, tmp_path / "first", folder) as lab:
-        lab.open("week 2/lesson")
-        lab.run_all()
-        expect(panel).to_contain_text("0 of 3 solved")
-        press(number, "New numbers")
-        press(number, "Hint 1 of 3")
-        expect(number).to_contain_text("Hint 1.")
-        number.get_by_label("Answer").fill(ANSWER)
-        number.get_by_label("Answer").press("Enter")
-        choice.get_by_label("It falls a little").check()
-        press(choice, "Check")
-        expect(choice).to_contain_text("Not yet")
-        press(program, "Check my function")
-        expect(panel).to_contain_text("2 of 3 solved")
-        lab.run_all()
-        expect_the_answers()
-        lab.save()
-
-    with running(page, tmp_path / "second", folder) as lab:
+    number, _, _, panel = parts(page)
+    command = [sys.executable, "-m", "jupyterlab", "--allow-root", f"--ServerApp.root_dir={folder}"]
+    with browser.served(command, tmp_path, every_cell=True) as address:
+        lab = browser.Lab(page, address, folder)
         lab.open("week 2/lesson")
         expect(page.get_by_text(f"Your answer, “{ANSWER}”, was correct (for bore")).to_be_visible()
         lab.save()
         assert ANSWER not in (folder / "week 2/lesson.ipynb").read_text("utf-8")
         lab.run_all()
-        expect_the_answers()
+        expect_the_answers(page)
         with page.expect_download() as download:
             panel.get_by_text("Download answers").click()
         download.value.save_as(tmp_path / "downloaded.json")
 
         lab.switch_to("week 2/lesson-v2")  # as after an upgrade
         lab.run_all()
-        expect_the_answers()
+        expect_the_answers(page)
         page.once("dialog", lambda dialog: dialog.accept())
         press(panel, "Start afresh")
         expect(panel).to_contain_text("0 of 3 solved")
@@ -93,6 +95,6 @@ def test_answers_are_kept(page, tmp_path):
         with page.expect_file_chooser() as chooser:
             press(panel, "Load answers")
         chooser.value.set_files(tmp_path / "downloaded.json")
-        expect_the_answers()
+        expect_the_answers(page)
         expect(panel).to_contain_text("Answers loaded: 3")
         assert lab.errors() == []

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import sweeps
 from homework_runs import ONLY, Course, right
 from playwright.sync_api import expect
 
@@ -56,7 +57,7 @@ def test_set_fill_in_save_and_mark(page, tmp_path):
     assert page.locator(".slips .bar").bounding_box()["width"] > 100
 
 
-@pytest.mark.parametrize("paper", ["Letter", "A4"])
+@pytest.mark.parametrize("paper", ["Letter", "A4"] if sweeps.WHOLE else ["Letter"])
 def test_every_printed_page_is_named_and_each_student_starts_a_leaf(page, tmp_path, paper):
     for lesson, bank in lesson_banks().items():
         if not any(isinstance(each, Numeric) for each in bank.EXERCISES):

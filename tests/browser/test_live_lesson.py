@@ -1,12 +1,12 @@
 """A student's first hour, in a JupyterLab that was started as Binder starts it."""
 
-import os
 import re
 import shutil
 import sys
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import sweeps
 from course import outputs
 from places import ROOT
 from playwright.sync_api import expect
@@ -18,7 +18,7 @@ MANUAL = ROOT / "docs/install.md"
 # JupyterLab is slow to draw a long lesson.
 LESSON, LEAST_EXPLORERS = (
     ("notebooks/02_crude_oil_pipelines", 6)
-    if os.environ.get("CI")
+    if sweeps.WHOLE
     else ("notebooks/01_crude_oil_primer", 1)
 )
 

@@ -1,10 +1,10 @@
 """A student's own files in JupyterLab: the upload box, and the lessons that use it."""
 
-import os
 import re
 
 import lesson_runs
 import pytest
+import sweeps
 from playwright.sync_api import expect
 from saved_files import as_csv, as_xlsx, changed
 
@@ -114,7 +114,7 @@ def test_us_sliders_and_an_uploaded_route(lab):
 
 
 def test_a_regulators_file_in_its_lesson(lab):
-    if os.environ.get("CI"):
+    if sweeps.WHOLE:
         lab.switch_to("06_models_and_the_record")
         lab.run_all()
     else:

@@ -1,11 +1,11 @@
-"""`pipelesson present` on a 1280×720 projector: every slide of P1 (and P3 in CI), and the keys."""
+"""`pipelesson present` on a 1280×720 projector: every slide of a lesson, and the keys."""
 
-import os
 import re
 import sys
 from contextlib import contextmanager
 
 import pytest
+import sweeps
 from course import notebook
 from playwright.sync_api import expect
 
@@ -108,19 +108,17 @@ def faults(found):
     return small + found["hidden"][:2]
 
 
-@pytest.mark.parametrize("lesson", ["p1", "p3"] if os.environ.get("CI") else ["p1"])
-def test_every_slide_fits_and_reads_from_the_back(chromium, tmp_path, lesson):
-    with presented(chromium, tmp_path, lesson) as lab:
-        assert lab.errors() == []
-        slides = []
-        for number in range(1, slide(lab.page)[1] + 1):
-            assert slide(lab.page)[0] == number
-            for plot in lab.page.locator(f"{ON_SCREEN} .pl-plot").all():
-                plot.locator("svg *, img[src]").first.wait_for(state="attached")
-            slides.append(lab.page.evaluate(MEASURE))
-            turn(lab.page)
+def checked_slides(lab, lesson):
+    """Turn through them all: each must fit, and read from the back of a room."""
+    assert lab.errors() == []
+    slides = []
+    for number in range(1, slide(lab.page)[1] + 1):
+        assert slide(lab.page)[0] == number
+        for plot in lab.page.locator(f"{ON_SCREEN} .pl-plot").all():
+            plot.locator("svg *, img[src]").first.wait_for(state="attached")
+        slides.append(lab.page.evaluate(MEASURE))
+        turn(lab.page)
     assert {n: faults(found) for n, found in enumerate(slides, 1) if faults(found)} == {}
-    assert [found["unfolded"] for found in slides[1:]] == [x["explorers"] for x in slides[:-1]]
 
     cells = notebook(course.find_lesson(lesson)).cells
     code = [line for cell in cells if cell.cell_type == "code" for line in cell.source.splitlines()]
@@ -131,6 +129,16 @@ def test_every_slide_fits_and_reads_from_the_back(chromium, tmp_path, lesson):
     assert sum(found["pictures"] for found in slides) == sum(
         line.startswith(("explore(", "picture(")) for line in code
     )
+    return slides
+
+
+if sweeps.WHOLE:
+
+    @pytest.mark.parametrize("lesson", ["p1", "p3"])
+    def test_every_slide_of_a_core_lesson(chromium, tmp_path, lesson):
+        with presented(chromium, tmp_path, lesson) as lab:
+            slides = checked_slides(lab, lesson)
+        assert [found["unfolded"] for found in slides[1:]] == [x["explorers"] for x in slides[:-1]]
 
 
 class TestOwnNotebooks:
@@ -208,6 +216,8 @@ class TestOwnNotebooks:
                 page.reload()
                 wait_for_slides(page)
                 expect(page.locator("#pipelesson-counter")).to_have_text("2 / 2")
+                expect(page.locator("#pipelesson-counter")).to_be_visible()
+                expect(page.locator("#pipelesson-curtain")).to_have_count(0)
             page.locator(f"{ON_SCREEN} input[type=range]").press("End")
             expect(page.locator(f"{ON_SCREEN} .pipelesson-readout")).to_contain_text("Twice is 18")
         self.follow(page, "Back", re.compile("My own lesson|The end"))
@@ -223,6 +233,9 @@ class TestControls:
     def deck(cls, chromium, tmp_path_factory):
         with presented(chromium, tmp_path_factory.mktemp("deck"), "0") as lab:
             yield lab
+
+    def test_every_slide(self, deck):
+        assert len(checked_slides(deck, "0")) > 10
 
     def test_arrows_move_a_slider_and_only_a_clicker_turns_its_slide(self, deck):
         handle = turn_to(deck.page, "input[type=range]")
@@ -275,16 +288,7 @@ class TestControls:
         expect(deck.page.locator("#pipelesson-curtain")).to_have_count(0)
         assert slide(deck.page) == here
 
-    def test_a_reloaded_page_is_live_again_and_own_settings_are_untouched(self, deck):
-        turn_to(deck.page, "input[type=range]")
-        here = slide(deck.page)
-        deck.page.on("dialog", lambda dialog: dialog.accept())
-        deck.page.reload()
-        wait_for_slides(deck.page)
-        expect(deck.page.locator("#pipelesson-counter")).to_be_visible()
-        expect(deck.page.locator("#pipelesson-curtain")).to_have_count(0)
-        assert slide(deck.page) == here
-        expect(deck.page.locator(f"{ON_SCREEN} input[type=range]").first).to_be_visible()
+    def test_own_settings_are_untouched(self, deck):
         home = deck.folder.parent / "jupyter"
         assert list((home / "data").rglob("jupyterlab-deck"))
         assert not list((home / "config").rglob("jupyterlab-deck"))

@@ -1,8 +1,7 @@
 """The view of every figure in a real browser: each preset pressed, each control at its ends."""
 
-import os
-
 import pytest
+import sweeps
 from figure_checks import EXPLORERS, FIGURES
 from places import ROOT
 from playwright.sync_api import expect
@@ -47,7 +46,7 @@ def assert_shows_its_session(stage, case):
 
 def controls_to_try(session):
     """All in CI, and otherwise one of each kind. test_explorers.py always tries all in Python."""
-    if os.environ.get("CI"):
+    if sweeps.WHOLE:
         return session.controls.items()
     kinds = {}
     for key, control in session.controls.items():

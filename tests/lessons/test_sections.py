@@ -1,9 +1,8 @@
 """An instructor can cut any section after a lesson's worked example, and change nothing else."""
 
-import os
-
 import lesson_runs
 import pytest
+import sweeps
 
 # The lessons that make this promise, and the heading of the last section that the rest needs.
 WORKED = {
@@ -15,7 +14,7 @@ WORKED = {
     "06": "1. ",
 }
 CUTS = [("03", "3. "), ("03", "Checking"), ("06", "1. ")]
-if os.environ.get("CI"):  # otherwise the first test stands for these, at one run to a lesson
+if sweeps.WHOLE:  # otherwise the first test stands for these, at one run to a lesson
     CUTS += [(x, cut) for x, last in WORKED.items() for cut in lesson_runs.sections_after(x, last)]
 
 

@@ -1,12 +1,13 @@
 import pytest
-from hypothesis import given, seed, settings
+import sweeps
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pipelesson import typed
 from pipelesson._spellings import _SPELLINGS, _TABLE
 from pipelesson.inputs import InputError
 
-seeded = settings(max_examples=300, deadline=None, database=None)
+seeded = sweeps.seeded(300)
 
 
 def likeliest(text, unit=""):
@@ -105,7 +106,6 @@ def test_no_spelling_has_two_meanings():
     assert len(listed) == len(_SPELLINGS)
 
 
-@seed(1)
 @seeded
 @given(
     st.integers(-(10**13), 10**13),
@@ -120,14 +120,12 @@ def test_a_formatted_number_is_read_back(count, places, marks, grouped):
     assert (numbers[marks[1]], unit) == (number, "")
 
 
-@seed(2)
 @seeded
 @given(st.floats(allow_nan=False, allow_infinity=False))
 def test_python_floats_are_read_exactly(number):
     assert likeliest(repr(number)) == number
 
 
-@seed(3)
 @seeded
 @given(
     st.text(max_size=30)

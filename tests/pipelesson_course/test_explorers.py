@@ -2,9 +2,9 @@
 
 import copy
 import json
-import os
 
 import pytest
+import sweeps
 from figure_checks import (
     EXPLORERS,
     FIGURES,
@@ -21,7 +21,7 @@ import pipelesson_course as topics
 from pipelesson.explore.session import Session
 from tools import figures
 
-SEEDS = (None, 1, 2, 3) if os.environ.get("CI") else (None, 3)
+SEEDS = (None, 1, 2, 3) if sweeps.WHOLE else (None, 3)
 
 
 def seen(session):

@@ -3,11 +3,11 @@
 import functools
 import itertools
 import math
-import os
 import re
 from numbers import Real
 
 import pytest
+import sweeps
 from pint import UnitRegistry
 
 from pipelesson import exercises
@@ -19,7 +19,7 @@ from pipelesson.typed import readings
 pytestmark = pytest.mark.parametrize(
     "id", [id for id, question in questions().items() if isinstance(question, Numeric)]
 )
-SEEDS = [None, *range(200 if os.environ.get("CI") else 8)]
+SEEDS = [None, *range(200 if sweeps.WHOLE else 8)]
 RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 PINT = UnitRegistry()
 # Each row holds spellings of one kind of quantity, with pint's name for each.

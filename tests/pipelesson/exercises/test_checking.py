@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pint
 import pytest
-from hypothesis import given, settings
+import sweeps
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pipelesson import exercises
@@ -161,7 +162,7 @@ def test_each_kind_of_reply(id, typed, status, reply):
     assert (feedback.status, reply in feedback.message) == (status, True), feedback
 
 
-@settings(derandomize=True, max_examples=500, deadline=None)
+@sweeps.seeded(500)
 @given(st.text() | st.text("0123456789.,e-+ x^*/=%$MPak()°C") | st.floats() | st.integers())
 def test_any_answer_gets_a_reply(typed):
     for id in (DROP, "p1.netback", "p1.reynolds", "p1.wider_and_faster", "p1.spacing_function"):

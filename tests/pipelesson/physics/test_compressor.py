@@ -1,8 +1,9 @@
 """Compressors against `fluids`, a textbook and the first law."""
 
 import pytest
+import sweeps
 from fluids import compressible
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pipelesson import units
@@ -10,7 +11,7 @@ from pipelesson.articles import p3
 from pipelesson.inputs import InputError, RangeWarning
 from pipelesson.physics import compressor, gas
 
-seeded = settings(derandomize=True, database=None, deadline=None)
+seeded = sweeps.seeded()
 stages = st.fixed_dictionaries(
     {
         "suction_temperature": st.floats(260, 330),

@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
+import sweeps
 from fluids import compressible, friction_factor
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pint import Quantity
 from scipy.integrate import solve_ivp
@@ -13,7 +14,7 @@ from pipelesson.articles import p3
 from pipelesson.inputs import InputError, RangeWarning
 from pipelesson.physics import gas
 
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=60)
+seeded = sweeps.seeded(60)
 WORKED = {**p3.PRESSURES, **p3.TRUNK}
 FIELD = {
     "inlet_pressure": 9e6,

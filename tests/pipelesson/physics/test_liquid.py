@@ -3,7 +3,8 @@
 import fluids
 import numpy as np
 import pytest
-from hypothesis import given, settings
+import sweeps
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pipelesson import units
@@ -12,7 +13,7 @@ from pipelesson.inputs import InputError, RangeWarning
 from pipelesson.physics import friction, liquid, oil
 
 WATER = {"diameter": 0.1, "length": 100, "density": 1000, "viscosity": 1e-3, "roughness": 45e-6}
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)
+seeded = sweeps.seeded(150)
 
 
 def spread(low, high):

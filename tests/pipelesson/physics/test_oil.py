@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+import sweeps
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pipelesson import units
@@ -15,7 +16,7 @@ MEASURED = {
     "warm_temperature": 373,
     "warm_viscosity": 5.4e-6,
 }
-seeded = settings(derandomize=True, database=None, deadline=None)
+seeded = sweeps.seeded()
 
 
 def test_walther_constants_match_a_published_sheet():

@@ -3,7 +3,8 @@
 import fluids
 import numpy as np
 import pytest
-from hypothesis import given, settings
+import sweeps
+from hypothesis import given
 from hypothesis import strategies as st
 from pint import Quantity
 
@@ -12,7 +13,7 @@ from pipelesson.articles import calculator_guide as guide
 from pipelesson.inputs import InputError, RangeWarning
 from pipelesson.physics import fittings, liquid, pump
 
-seeded = settings(derandomize=True, deadline=None, database=None)
+seeded = sweeps.seeded()
 SIX_INCH = {"reynolds": 1000, "diameter": 6 * units.inch}
 TANK = {**guide.TANK, "suction_loss": 0, "density": 850}
 

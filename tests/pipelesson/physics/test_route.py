@@ -4,7 +4,8 @@ import sys
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+import sweeps
+from hypothesis import given
 from hypothesis import strategies as st
 from pint import Quantity
 
@@ -17,7 +18,7 @@ LIQUID = {"gradient": 50.0, "density": 1e4 / units.standard_gravity}
 LIMITS = {"max_pressure": 8e6, "min_pressure": 0.5e6}
 BUDGET = 7.5e6
 ENDS = {"outlet_pressure": 0.5e6, "vapour_pressure": units.atmosphere}  # it boils at 0 gauge
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
+seeded = sweeps.seeded(300)
 
 
 def ground(km, metres):

@@ -3,8 +3,9 @@
 import fluids
 import numpy as np
 import pytest
+import sweeps
 from CoolProp.CoolProp import PropsSI
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pipelesson import units
@@ -23,7 +24,7 @@ DUTY = {
     "max_velocity": 3.048,
 }
 STEEL = {"max_pressure": 8e6, "yield_strength": 52_000 * units.psi}
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)
+seeded = sweeps.seeded()
 
 
 def failures(**changes):
