@@ -66,6 +66,7 @@ def work_in_jupyter(command, scratch, student, folder):
         lab.explorers.first.wait_for(state="attached")
         assert lab.errors() == []
         lab.save()
+    assert "widget-view" not in (folder / f"{LESSON}.ipynb").read_text()
 
 
 @pytest.mark.parametrize("route", [as_wheel, as_git_url])
@@ -86,7 +87,6 @@ def test_install_work_and_upgrade(route, programs, tmp_path):
         pipelesson()
     visible = sorted(path.name for path in folder.glob("[!.]*"))
     assert visible == [f"{name}.ipynb" for name in course.lesson_names()]  # and no twins
-    assert "widget-view" not in (folder / f"{LESSON}.ipynb").read_text()
 
     add_cell(folder / f"{LESSON}.ipynb", "my_work = 1")
     work = (folder / f"{LESSON}.ipynb").read_bytes()

@@ -17,7 +17,7 @@ def pytest_configure(config):
 
 
 def pytest_collection_modifyitems(items):
-    """The browser's tests go last, because Playwright keeps this thread's event loop to the end."""
+    """The browser's tests go last, so that the quick ones report first."""
     items.sort(key=lambda item: item.path.parent.name == "browser")
 
 

@@ -18,7 +18,6 @@ from tools import browser
 def firefox():
     options = webdriver.FirefoxOptions()
     options.add_argument("-headless")
-    options.set_preference("javascript.options.wasm_optimizingjit", False)  # as for Chromium
     options.binary_location = shutil.which("firefox-esr")
     with webdriver.Firefox(
         options, webdriver.FirefoxService(shutil.which("geckodriver"))
@@ -35,10 +34,8 @@ def webkit():
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as screen:
         try:
             display = {"DISPLAY": f":{screen.stdout.readline().strip()}"}
-            # No optimizing of WebAssembly, as above, and no GPU to be imitated.
-            spared = {"JSC_useOMGJIT": "false", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
             program = shutil.which("WebKitWebDriver")
-            service = webdriver.WebKitGTKService(program, env=os.environ | display | spared)
+            service = webdriver.WebKitGTKService(program, env=os.environ | display)
             with webdriver.WebKitGTK(options, service) as driver:
                 yield driver
         finally:

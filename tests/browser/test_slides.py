@@ -58,15 +58,16 @@ MEASURE = """() => {
 @contextmanager
 def presented(chromium, scratch, lesson):
     command = [sys.executable, "-m", "pipelesson", "present", lesson, "--folder", scratch / "mine"]
-    with browser.served(command, scratch) as address:
-        page = browser.new_page(chromium, width=1280, height=720)
+    with (
+        browser.served(command, scratch) as address,
+        browser.new_page(chromium, width=1280, height=720) as page,
+    ):
         page.goto(address)
         lab = browser.Lab(page, address, scratch / "mine")
         wait_for_slides(page)
         assert slide(page)[0] == 1
         lab.wait_for_widgets()
         yield lab
-        page.context.close()
 
 
 def wait_for_slides(page):
@@ -216,8 +217,6 @@ class TestOwnNotebooks:
                 page.reload()
                 wait_for_slides(page)
                 expect(page.locator("#pipelesson-counter")).to_have_text("2 / 2")
-                expect(page.locator("#pipelesson-counter")).to_be_visible()
-                expect(page.locator("#pipelesson-curtain")).to_have_count(0)
             page.locator(f"{ON_SCREEN} input[type=range]").press("End")
             expect(page.locator(f"{ON_SCREEN} .pipelesson-readout")).to_contain_text("Twice is 18")
         self.follow(page, "Back", re.compile("My own lesson|The end"))
@@ -235,6 +234,7 @@ class TestControls:
             yield lab
 
     def test_every_slide(self, deck):
+        turn_to(deck.page, "h1")
         assert len(checked_slides(deck, "0")) > 10
 
     def test_arrows_move_a_slider_and_only_a_clicker_turns_its_slide(self, deck):
@@ -288,7 +288,16 @@ class TestControls:
         expect(deck.page.locator("#pipelesson-curtain")).to_have_count(0)
         assert slide(deck.page) == here
 
-    def test_own_settings_are_untouched(self, deck):
+    def test_a_reloaded_page_is_live_again_and_own_settings_are_untouched(self, deck):
+        turn_to(deck.page, "input[type=range]")
+        here = slide(deck.page)
+        deck.page.on("dialog", lambda dialog: dialog.accept())
+        deck.page.reload()
+        wait_for_slides(deck.page)
+        expect(deck.page.locator("#pipelesson-counter")).to_be_visible()
+        expect(deck.page.locator("#pipelesson-curtain")).to_have_count(0)
+        assert slide(deck.page) == here
+        expect(deck.page.locator(f"{ON_SCREEN} input[type=range]").first).to_be_visible()
         home = deck.folder.parent / "jupyter"
         assert list((home / "data").rglob("jupyterlab-deck"))
         assert not list((home / "config").rglob("jupyterlab-deck"))

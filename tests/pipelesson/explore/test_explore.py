@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import weakref
+from concurrent.futures import ThreadPoolExecutor
 
 import ipywidgets
 import matplotlib
@@ -514,9 +515,10 @@ def test_a_request_heard_on_another_thread_waits_for_the_cell_to_end():
         shell.join()
         assert len(threads) == 1
         await asyncio.sleep(0)
-        return threads
+        assert threads == [threading.get_ident()] * 2
 
-    assert asyncio.run(cell()) == [threading.get_ident()] * 2
+    with ThreadPoolExecutor() as kernel:  # Playwright may hold this thread's event loop
+        kernel.submit(asyncio.run, cell()).result()
 
 
 def test_ipywidgets_and_fixed_values_work_as_for_interact():
