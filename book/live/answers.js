@@ -118,6 +118,8 @@ export function showAnswers(parent, description, call) {
     }
     turn = turn.then(async () => {
       let notice = "";
+      // Another tab may have changed the answer while this request waited.
+      if (request.do === "show" && entry?.time === start?.time) entry = start = keptEntry(key);
       try {
         shown = await call({ ...request, entry });
         entry = shown.entry;

@@ -94,8 +94,9 @@ def test_answers_are_downloaded_erased_and_loaded_and_another_tab_follows(chromi
     with chromium.new_context() as context:
         visit, other = Visit(context.new_page()).open(RELEASED), Visit(context.new_page()).open()
         visit.start()
-        other.start()
         visit.check("<b>1</b>")
+        expect(other.panel).to_contain_text("Tried")
+        other.start()  # so the answer changed while this tab was waiting for its Python
         for each in (visit, other):
             expect(each.second.locator(".pl-reply")).to_contain_text("<b>1</b>")
         with visit.page.expect_download() as download:
