@@ -18,11 +18,16 @@ def pytest_configure(config):
 
 def pytest_collection_modifyitems(items):
     """The browser's tests go last, so that the quick ones report first."""
-    items.sort(key=lambda item: item.path.parent.name == "browser")
+    # Of those, the slowest file leads, so that no core is left to finish it alone.
+    items.sort(key=lambda x: (x.path.parent.name == "browser", x.path.stem != "test_slides"))
 
 
 def pytest_collection_finish():
     gc.freeze()  # the garbage collector need not go through all the modules and tests again
+
+
+def pytest_unconfigure():
+    gc.unfreeze()  # or CoolProp would list what was not collected as leaks
 
 
 @pytest.hookimpl(wrapper=True)

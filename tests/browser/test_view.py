@@ -55,7 +55,7 @@ def controls_to_try(session):
     return kinds.values()
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
+@pytest.mark.parametrize("name", EXPLORERS if sweeps.WHOLE else EXPLORERS[::4])
 def test_every_preset_end_and_choice(stage, name):
     page, session = stage.page, start(FIGURES[name])
     stage.show(session)
