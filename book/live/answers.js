@@ -118,8 +118,9 @@ export function showAnswers(parent, description, call) {
     }
     turn = turn.then(async () => {
       let notice = "";
-      // Another tab may have changed the answer while this request waited.
-      if (request.do === "show" && entry?.time === start?.time) entry = start = keptEntry(key);
+      // Another tab may have changed the answer meanwhile. Follow it, if nothing was done here.
+      const onlyShows = request.do === "show" && waiting === 1 && entry?.time === start?.time;
+      if (onlyShows) entry = start = keptEntry(key);
       try {
         shown = await call({ ...request, entry });
         entry = shown.entry;

@@ -113,6 +113,18 @@ def test_answers_are_downloaded_erased_and_loaded_and_another_tab_follows(chromi
         expect(visit.panel).to_contain_text("Answers loaded: 2")
 
 
+def test_an_answer_is_to_the_numbers_on_its_own_screen(chromium):
+    with chromium.new_context() as context:
+        loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
+        other.start()
+        other.second.get_by_role("button", name="New numbers").click()
+        other.check("1")
+        expect(loading.panel).to_contain_text("Tried")
+        loading.check("36958")
+        loading.start()
+        expect(loading.second.locator(".pl-reply")).to_contain_text("Correct")
+
+
 @pytest.mark.parametrize("stored", ["{half", RELEASED.replace('"version": 1', '"version": 2')])
 def test_a_record_that_cannot_be_read_is_left_alone(page, stored):
     visit = Visit(page).open(stored)
