@@ -39,18 +39,18 @@ def add_cell(path, source):
 
 
 @pytest.fixture(scope="module")
-def libraries(tmp_path_factory):
-    """The programs' folder. uv has the libraries at hand. test_laptops.py has pip fetch them."""
-    programs = tmp_path_factory.mktemp("venv") / "bin"
-    run(sys.executable, "-m", "venv", programs.parent)
-    run("uv", "pip", "install", "-q", "-p", programs / "python", "-r", ROOT / "pyproject.toml")
-    return programs
+def environment(tmp_path_factory):
+    """With the libraries alone, which uv has at hand. test_laptops.py has pip fetch them."""
+    folder = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", folder)
+    run("uv", "pip", "install", "-q", "-p", folder / "bin/python", "-r", ROOT / "pyproject.toml")
+    return folder
 
 
 @pytest.fixture
-def programs(libraries):
-    yield libraries
-    run(libraries / "pip", "uninstall", "--yes", "pipelesson")
+def programs(environment):
+    yield environment / "bin"
+    run(environment / "bin/pip", "uninstall", "--yes", "pipelesson")
 
 
 def work_in_jupyter(command, scratch, student, folder):

@@ -17,9 +17,9 @@ def pytest_configure(config):
 
 
 def pytest_collection_modifyitems(items):
-    """The browser's tests go last, so that the quick ones report first."""
-    # Of those, the slowest file leads, so that no core is left to finish it alone.
-    items.sort(key=lambda x: (x.path.parent.name == "browser", x.path.stem != "test_slides"))
+    """The quick tests report first. The slides lead the rest, or one core would end them alone."""
+    items.sort(key=lambda item: item.path.stem != "test_slides")
+    items.sort(key=lambda item: item.path.parent.name == "browser")
 
 
 def pytest_collection_finish():

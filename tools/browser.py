@@ -211,8 +211,11 @@ class Lab:
     def command(self, name: str, **arguments: Any) -> None:
         """Run a JupyterLab command, such as `notebook:run-cell`, and wait for it to finish."""
         self.page.evaluate(
-            "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }",
-            [name, arguments],
+            """([name, args, patience]) => new Promise((done, fail) => {
+                setTimeout(() => fail(new Error(`${name} did not finish`)), 1000 * patience);
+                window.jupyterapp.commands.execute(name, args).then(() => done(), fail);
+            })""",
+            [name, arguments, PATIENCE_S],
         )
 
     def run_all(self) -> None:

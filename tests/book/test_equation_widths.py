@@ -36,7 +36,8 @@ def too_wide(chromium):
             if isinstance(width, str) or width > ROOM
         ]
 
-    return too_wide
+    yield too_wide
+    page.close()
 
 
 @pytest.mark.parametrize("lesson", rebuild.lessons())

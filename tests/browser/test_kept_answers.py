@@ -48,7 +48,7 @@ def test_answers_are_kept(lab, page, tmp_path):
         browser.write_notebook(folder / f"{name}.ipynb", *CELLS)
 
     number, choice, program, panel = parts(lab.page)
-    lab.page.set_viewport_size({"width": 1366, "height": 1600})
+    lab.page.set_viewport_size({"width": 1366, "height": 1600})  # so that every cell is drawn
     lab.switch_to("week 2/lesson")
     lab.run_all()
     expect(panel).to_contain_text("0 of 3 solved")
@@ -70,19 +70,19 @@ def test_answers_are_kept(lab, page, tmp_path):
     number, _, _, panel = parts(page)
     command = [sys.executable, "-m", "jupyterlab", "--allow-root", f"--ServerApp.root_dir={folder}"]
     with browser.served(command, tmp_path, every_cell=True) as address:
-        lab = browser.Lab(page, address, folder)
-        lab.open("week 2/lesson")
+        later = browser.Lab(page, address, folder)
+        later.open("week 2/lesson")
         expect(page.get_by_text(f"Your answer, “{ANSWER}”, was correct (for bore")).to_be_visible()
-        lab.save()
+        later.save()
         assert ANSWER not in (folder / "week 2/lesson.ipynb").read_text("utf-8")
-        lab.run_all()
+        later.run_all()
         expect_the_answers(page)
         with page.expect_download() as download:
             panel.get_by_text("Download answers").click()
         download.value.save_as(tmp_path / "downloaded.json")
 
-        lab.switch_to("week 2/lesson-v2")  # as after an upgrade
-        lab.run_all()
+        later.switch_to("week 2/lesson-v2")  # as after an upgrade
+        later.run_all()
         expect_the_answers(page)
         page.once("dialog", lambda dialog: dialog.accept())
         press(panel, "Start afresh")
@@ -90,11 +90,11 @@ def test_answers_are_kept(lab, page, tmp_path):
         expect(number.get_by_label("Answer")).to_have_value("")
         assert json.loads((folder / "week 2/my-answers.json").read_text())["answers"] == {}
 
-        lab.switch_to("binder/lesson")
-        lab.run_all()
+        later.switch_to("binder/lesson")
+        later.run_all()
         with page.expect_file_chooser() as chooser:
             press(panel, "Load answers")
         chooser.value.set_files(tmp_path / "downloaded.json")
         expect_the_answers(page)
         expect(panel).to_contain_text("Answers loaded: 3")
-        assert lab.errors() == []
+        assert later.errors() == []

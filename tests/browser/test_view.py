@@ -1,4 +1,4 @@
-"""The view of every figure in a real browser: each preset pressed, each control at its ends."""
+"""The figures' views in a real browser: presets pressed, controls at their ends, words apart."""
 
 import pytest
 import sweeps
@@ -17,10 +17,11 @@ from tools.gallery import Stage
 
 @pytest.fixture(scope="module")
 def shared_stage(chromium):
-    stage = Stage(browser.new_page(chromium))
-    stage.errors = []
-    stage.page.on("pageerror", lambda error: stage.errors.append(error.stack))
-    return stage
+    with browser.new_page(chromium) as page:
+        stage = Stage(page)
+        stage.errors = []
+        page.on("pageerror", lambda error: stage.errors.append(error.stack))
+        yield stage
 
 
 @pytest.fixture
