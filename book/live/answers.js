@@ -31,6 +31,7 @@ const store = openStore("pipelesson.answers", FORM, () => refreshAll());
 /** @param {string} key */
 const keptEntry = (key) => store.read().entries.get(key) ?? null;
 const trouble = () => TROUBLES[store.read().trouble];
+let erasures = 0;
 
 /** Of two entries for one exercise the later is kept, and once solved it stays solved.
  * @param {Record<string, any>} entries @param {boolean} areLatest whatever their times say */
@@ -102,6 +103,8 @@ export function showAnswers(parent, description, call) {
   /** Requests go to Python one at a time, each with the entry that the last one left. */
   let turn = Promise.resolve();
   let waiting = 0;
+  /** How many of those hold an answer, which is to the numbers that were on this screen. */
+  let answering = 0;
   /** @type {any[]} */
   let [entry, start] = [null, null];
   /** @type {Description} */
@@ -110,6 +113,9 @@ export function showAnswers(parent, description, call) {
   /** @param {Description} request */
   function sendForBox(request) {
     const kept = keptEntry(key);
+    const erasuresBefore = erasures;
+    const isAnswer = ["type", "check"].includes(request.do);
+    if (isAnswer) answering++;
     if (!waiting++) entry = start = kept;
     if (request.do === "type") {
       const typed = { answer: request.with, status: "", time: Date.now() / 1000 };
@@ -119,10 +125,14 @@ export function showAnswers(parent, description, call) {
     turn = turn.then(async () => {
       let notice = "";
       // Another tab may have changed the answer meanwhile. Follow it, if nothing was done here.
-      const onlyShows = request.do === "show" && waiting === 1 && entry?.time === start?.time;
-      if (onlyShows) entry = start = keptEntry(key);
+      if (!answering && entry?.time === start?.time) entry = start = keptEntry(key);
       try {
         shown = await call({ ...request, entry });
+        if (erasures > erasuresBefore) {
+          // "Start afresh" also undoes what this box had waiting for Python.
+          shown = await call({ do: "show", entry: null });
+          start = null;
+        }
         entry = shown.entry;
         // Only the last reply is stored: an earlier one would replace what was typed since.
         if (waiting === 1 && entry && entry.time !== start?.time) keep({ [key]: entry }, true);
@@ -132,6 +142,7 @@ export function showAnswers(parent, description, call) {
         shown = { ...shown, answer: entry?.answer ?? "" };
       }
       waiting--;
+      if (isAnswer) answering--;
       if (request.do !== "show") notice ||= trouble();
       view.show({ ...shown, id: request.id, notice });
       refreshPanels();
@@ -142,6 +153,7 @@ export function showAnswers(parent, description, call) {
   async function sendForPanel(request) {
     let said = "";
     if (request.do === "erase") {
+      erasures++;
       store.write(
         all("boxes").map((box) => [box.description().key]),
         true,

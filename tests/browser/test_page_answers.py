@@ -113,6 +113,40 @@ def test_answers_are_downloaded_erased_and_loaded_and_another_tab_follows(chromi
         expect(visit.panel).to_contain_text("Answers loaded: 2")
 
 
+def test_starting_afresh_undoes_what_was_waiting_for_python_and_nothing_later(page):
+    visit = Visit(page).open(RELEASED)
+    visit.first.get_by_label("Answer").fill("5")
+    visit.second.get_by_role("button", name="New numbers").click()
+    visit.press("Start afresh")
+    visit.check("36958")
+    visit.start()
+    expect(visit.second.locator(".pl-reply")).to_contain_text("Correct")
+    expect(visit.first.get_by_label("Answer")).to_have_value("")
+    assert _record.loads(visit.stored()).keys() == {"p1.reynolds"}
+
+
+def test_answers_loaded_after_starting_afresh_reach_a_box_that_was_waiting_for_python(page):
+    visit = Visit(page).open(RELEASED)
+    visit.first.get_by_label("Answer").fill("5")
+    visit.press("Start afresh")
+    file = {"name": "a.json", "mimeType": "application/json", "buffer": RELEASED.encode()}
+    visit.panel.locator("[type=file]").set_input_files(file)
+    visit.start()
+    expect(visit.first.locator(".pl-reply")).to_contain_text("Correct: 108")
+
+
+def test_a_hint_that_waited_for_python_keeps_another_tabs_answer(chromium):
+    with chromium.new_context() as context:
+        loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
+        other.start()
+        other.check("36958")
+        expect(loading.panel).to_contain_text("1 of 2 solved")
+        loading.second.get_by_role("button", name="Hint 1").click()
+        loading.start()
+        expect(other.second).to_contain_text("Hint 1.")
+        assert _record.loads(other.stored())["p1.reynolds"]["answer"] == "36958"
+
+
 def test_an_answer_is_to_the_numbers_on_its_own_screen(chromium):
     with chromium.new_context() as context:
         loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
