@@ -33,7 +33,10 @@ def webkit():
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as screen:
         try:
-            display = {"DISPLAY": f":{screen.stdout.readline().strip()}"}
+            display = {
+                "DISPLAY": f":{screen.stdout.readline().strip()}",
+                "WEBKIT_DISABLE_COMPOSITING_MODE": "1",  # imitating a GPU is slow
+            }
             program = shutil.which("WebKitWebDriver")
             service = webdriver.WebKitGTKService(program, env=os.environ | display)
             with webdriver.WebKitGTK(options, service) as driver:
