@@ -30,6 +30,8 @@ const mounted = new Set();
 const store = openStore("pipelesson.answers", FORM, () => refreshAll());
 /** @param {string} key */
 const keptEntry = (key) => store.read().entries.get(key) ?? null;
+/** @param {any} entry */
+const stamp = (entry) => String(entry?.time);
 const trouble = () => TROUBLES[store.read().trouble];
 let erasures = 0;
 
@@ -105,7 +107,7 @@ export function showAnswers(parent, description, call) {
   let waiting = 0;
   /** How many of those hold an answer, which is to the numbers that were on this screen. */
   let answering = 0;
-  /** @type {any[]} */
+  /** The entry so far, and the kept one that it grew from. @type {any[]} */
   let [entry, start] = [null, null];
   /** @type {Description} */
   let shown = isPanel ? withAnswers(description) : withKept(description, keptEntry(key));
@@ -120,29 +122,31 @@ export function showAnswers(parent, description, call) {
     if (request.do === "type") {
       const typed = { answer: request.with, status: "", time: Date.now() / 1000 };
       keep({ [key]: { ...description.blank, ...kept, ...typed } }, true);
+      start = keptEntry(key);
       shown = { ...shown, answer: request.with, reply: "" };
     }
     turn = turn.then(async () => {
       let notice = "";
-      // Another tab may have changed the answer meanwhile. Follow it, if nothing was done here.
-      if (!answering && entry?.time === start?.time) entry = start = keptEntry(key);
+      if (isAnswer) answering--;
       try {
         shown = await call({ ...request, entry });
-        if (erasures > erasuresBefore) {
-          // "Start afresh" also undoes what this box had waiting for Python.
-          shown = await call({ do: "show", entry: null });
-          start = null;
+        // "Start afresh" also undoes what this box had waiting for Python.
+        const isErased = erasures > erasuresBefore;
+        if (isErased) shown = await call({ do: "show", entry: null });
+        // A change made elsewhere since the last key pressed here is the later one, so follow it.
+        while (!answering && stamp(keptEntry(key)) !== stamp(start)) {
+          start = keptEntry(key);
+          shown = await call({ do: isAnswer || isErased ? "show" : request.do, entry: start });
         }
         entry = shown.entry;
         // Only the last reply is stored: an earlier one would replace what was typed since.
-        if (waiting === 1 && entry && entry.time !== start?.time) keep({ [key]: entry }, true);
+        if (waiting === 1 && entry && stamp(entry) !== stamp(start)) keep({ [key]: entry }, true);
       } catch (error) {
         if (!["show", "type"].includes(request.do)) notice = failure(error);
         entry = keptEntry(key);
         shown = { ...shown, answer: entry?.answer ?? "" };
       }
       waiting--;
-      if (isAnswer) answering--;
       if (request.do !== "show") notice ||= trouble();
       view.show({ ...shown, id: request.id, notice });
       refreshPanels();
@@ -159,7 +163,9 @@ export function showAnswers(parent, description, call) {
         true,
       );
     } else {
+      const erasuresBefore = erasures;
       const reply = await call(request).catch((error) => ({ said: failure(error), loaded: null }));
+      if (erasures > erasuresBefore) return;
       if (reply.loaded) keep(reply.loaded, false);
       said = reply.said;
     }

@@ -16,7 +16,9 @@ RELEASED = """{"format": "pipelesson answers", "version": 1, "answers": {"start.
     "status": "correct", "solved": true, "hints": 1, "time": 1798189200.0}}}"""
 MOUNT = """async descriptions => {
     const { showAnswers } = await import("/book/live/answers.js");
-    const ready = new Promise(resolve => { window.startPython = resolve });
+    let ready;
+    window.holdPython = () => { ready = new Promise(resolve => { window.startPython = resolve }) };
+    holdPython();
     descriptions.forEach((description, at) => showAnswers(document.body, description,
         request => ready.then(() => answer(at, request)).then(JSON.parse)));
 }"""
@@ -49,6 +51,10 @@ class Visit:
     def check(self, text):
         self.second.get_by_label("Answer").fill(text)
         self.second.get_by_label("Answer").press("Enter")
+
+    def load(self, text):
+        file = {"name": "a.json", "mimeType": "application/json", "buffer": text.encode()}
+        self.panel.locator("[type=file]").set_input_files(file)
 
     def press(self, name):
         self.page.once("dialog", lambda dialog: dialog.accept())
@@ -105,10 +111,9 @@ def test_answers_are_downloaded_erased_and_loaded_and_another_tab_follows(chromi
         visit.press("Start afresh")
         for each in (visit, other):
             expect(each.first.get_by_label("Answer")).to_have_value("")
-        chooser = visit.panel.locator("[type=file]")
-        chooser.set_input_files({"name": "a.json", "mimeType": "text/plain", "buffer": b"<a>"})
+        visit.load("<a>")
         expect(visit.panel).to_contain_text("a.json is damaged")
-        chooser.set_input_files(download.value.path())
+        visit.load(download.value.path().read_text(encoding="utf-8"))
         expect(visit.first.locator(".pl-reply")).to_contain_text("Correct: 108")
         expect(visit.panel).to_contain_text("Answers loaded: 2")
 
@@ -117,6 +122,8 @@ def test_starting_afresh_undoes_what_was_waiting_for_python_and_nothing_later(pa
     visit = Visit(page).open(RELEASED)
     visit.first.get_by_label("Answer").fill("5")
     visit.second.get_by_role("button", name="New numbers").click()
+    visit.load(RELEASED)
+    expect(visit.panel).to_contain_text("not ready yet")
     visit.press("Start afresh")
     visit.check("36958")
     visit.start()
@@ -129,22 +136,55 @@ def test_answers_loaded_after_starting_afresh_reach_a_box_that_was_waiting_for_p
     visit = Visit(page).open(RELEASED)
     visit.first.get_by_label("Answer").fill("5")
     visit.press("Start afresh")
-    file = {"name": "a.json", "mimeType": "application/json", "buffer": RELEASED.encode()}
-    visit.panel.locator("[type=file]").set_input_files(file)
+    visit.load(RELEASED)
     visit.start()
     expect(visit.first.locator(".pl-reply")).to_contain_text("Correct: 108")
 
 
-def test_a_hint_that_waited_for_python_keeps_another_tabs_answer(chromium):
+@pytest.mark.parametrize("is_busy", [False, True])
+def test_a_hint_that_waited_for_python_keeps_another_tabs_answer(chromium, is_busy):
     with chromium.new_context() as context:
         loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
+        if is_busy:
+            loading.start()
+            loading.second.get_by_role("button", name="Check").click()
+            expect(loading.second.locator(".pl-reply")).not_to_be_empty()
+            loading.page.evaluate("holdPython()")
+        loading.second.get_by_role("button", name="Hint 1").click()
         other.start()
         other.check("36958")
         expect(loading.panel).to_contain_text("1 of 2 solved")
-        loading.second.get_by_role("button", name="Hint 1").click()
         loading.start()
         expect(other.second).to_contain_text("Hint 1.")
         assert _record.loads(other.stored())["p1.reynolds"]["answer"] == "36958"
+
+
+@pytest.mark.parametrize("typed", ["", "3"])
+def test_a_check_that_waited_for_python_gives_way_to_another_tabs_later_answer(chromium, typed):
+    with chromium.new_context() as context:
+        loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
+        if typed:
+            loading.check(typed)
+            expect(other.panel).to_contain_text("Tried")
+        other.start()
+        other.check("36958")
+        expect(loading.panel).to_contain_text("1 of 2 solved")
+        loading.second.get_by_role("button", name="Check").click()
+        loading.start()
+        expect(loading.second.locator(".pl-reply")).to_contain_text("Correct")
+        assert _record.loads(loading.stored())["p1.reynolds"]["answer"] == "36958"
+
+
+def test_starting_afresh_undoes_another_tabs_answer_that_was_waiting_for_python(chromium):
+    with chromium.new_context() as context:
+        loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
+        loading.check("5")
+        expect(other.panel).to_contain_text("Tried")
+        other.press("Start afresh")
+        expect(loading.panel).not_to_contain_text("Tried")
+        loading.start()
+        expect(loading.second.get_by_label("Answer")).to_have_value("")
+        assert loading.stored() is None
 
 
 def test_an_answer_is_to_the_numbers_on_its_own_screen(chromium):
