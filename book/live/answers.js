@@ -30,7 +30,7 @@ const mounted = new Set();
 const store = openStore("pipelesson.answers", FORM, () => refreshAll());
 /** @param {string} key */
 const keptEntry = (key) => store.read().entries.get(key) ?? null;
-/** @param {any} entry */
+/** Text, so that even a damaged time equals itself. @param {any} entry */
 const stamp = (entry) => String(entry?.time);
 const trouble = () => TROUBLES[store.read().trouble];
 let erasures = 0;
@@ -133,10 +133,15 @@ export function showAnswers(parent, description, call) {
         // "Start afresh" also undoes what this box had waiting for Python.
         const isErased = erasures > erasuresBefore;
         if (isErased) shown = await call({ do: "show", entry: null });
-        // A change made elsewhere since the last key pressed here is the later one, so follow it.
+        if (isErased && !answering) start = null;
+        // "New numbers" clears the answer, so it gives way to one stored since it was pressed.
+        if (!isErased && request.do === "renumber" && stamp(keptEntry(key)) !== stamp(kept))
+          shown = await call({ do: "show", entry });
+        // A change made elsewhere since the last typing here is the later one, so follow it.
         while (!answering && stamp(keptEntry(key)) !== stamp(start)) {
           start = keptEntry(key);
-          shown = await call({ do: isAnswer || isErased ? "show" : request.do, entry: start });
+          const isHint = request.do === "more" && !isErased;
+          shown = await call({ do: isHint ? "more" : "show", entry: start });
         }
         entry = shown.entry;
         // Only the last reply is stored: an earlier one would replace what was typed since.

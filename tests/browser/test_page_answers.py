@@ -132,9 +132,11 @@ def test_starting_afresh_undoes_what_was_waiting_for_python_and_nothing_later(pa
     assert _record.loads(visit.stored()).keys() == {"p1.reynolds"}
 
 
-def test_answers_loaded_after_starting_afresh_reach_a_box_that_was_waiting_for_python(page):
+@pytest.mark.parametrize("button", ["Check", "Hint", "New numbers"])
+def test_answers_loaded_after_starting_afresh_reach_a_box_that_was_waiting_for_python(page, button):
     visit = Visit(page).open(RELEASED)
     visit.first.get_by_label("Answer").fill("5")
+    visit.first.get_by_role("button", name=button).click()
     visit.press("Start afresh")
     visit.load(RELEASED)
     visit.start()
@@ -142,7 +144,8 @@ def test_answers_loaded_after_starting_afresh_reach_a_box_that_was_waiting_for_p
 
 
 @pytest.mark.parametrize("is_busy", [False, True])
-def test_a_hint_that_waited_for_python_keeps_another_tabs_answer(chromium, is_busy):
+@pytest.mark.parametrize("button", ["Hint 1", "New numbers"])
+def test_a_press_that_waited_for_python_keeps_another_tabs_answer(chromium, button, is_busy):
     with chromium.new_context() as context:
         loading, other = Visit(context.new_page()).open(), Visit(context.new_page()).open()
         if is_busy:
@@ -150,10 +153,12 @@ def test_a_hint_that_waited_for_python_keeps_another_tabs_answer(chromium, is_bu
             loading.second.get_by_role("button", name="Check").click()
             expect(loading.second.locator(".pl-reply")).not_to_be_empty()
             loading.page.evaluate("holdPython()")
-        loading.second.get_by_role("button", name="Hint 1").click()
+        loading.second.get_by_role("button", name=button).click()
         other.start()
         other.check("36958")
         expect(loading.panel).to_contain_text("1 of 2 solved")
+        if button == "New numbers":  # the hint then shows when that press has had its turn
+            loading.second.get_by_role("button", name="Hint 1").click()
         loading.start()
         expect(other.second).to_contain_text("Hint 1.")
         assert _record.loads(other.stored())["p1.reynolds"]["answer"] == "36958"
