@@ -172,6 +172,7 @@ def test_a_check_that_waited_for_python_gives_way_to_another_tabs_later_answer(c
             loading.check(typed)
             expect(other.panel).to_contain_text("Tried")
         other.start()
+        expect(other.second.get_by_label("Answer")).to_have_value(typed)  # or it arrives mid-typing
         other.check("36958")
         expect(loading.panel).to_contain_text("1 of 2 solved")
         loading.second.get_by_role("button", name="Check").click()
