@@ -132,11 +132,11 @@ export function showAnswers(parent, description, call) {
         shown = await call({ ...request, entry });
         // "Start afresh" also undoes what this box had waiting for Python.
         const isErased = erasures > erasuresBefore;
-        if (isErased) shown = await call({ do: "show", entry: null });
-        if (isErased && !answering) start = null;
         // "New numbers" clears the answer, so it gives way to one stored since it was pressed.
-        if (!isErased && request.do === "renumber" && stamp(keptEntry(key)) !== stamp(kept))
-          shown = await call({ do: "show", entry });
+        const isOvertaken = request.do === "renumber" && stamp(keptEntry(key)) !== stamp(kept);
+        if (isErased || isOvertaken)
+          shown = await call({ do: "show", entry: isErased ? null : entry });
+        if (isErased && !answering) start = null;
         // A change made elsewhere since the last typing here is the later one, so follow it.
         while (!answering && stamp(keptEntry(key)) !== stamp(start)) {
           start = keptEntry(key);
